@@ -1,0 +1,1 @@
+"""Symmetry breaking for MiniZinc."""
