@@ -1,0 +1,150 @@
+"""Problems, their variants and their instances."""
+
+import importlib
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from symbreak.errors import InputError, unknown
+from symbreak.problems import templates
+from symbreak.problems.parameters import Parameter, Value
+
+
+@dataclass(frozen=True)
+class Viewpoint:
+    """A choice of decision variables, and the template that declares them."""
+
+    name: str
+    description: str
+    template: str = "model.mzn.j2"
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One way to break a problem's symmetry. Empty `solvers` means any solver."""
+
+    name: str
+    description: str
+    viewpoint: str
+    solvers: tuple[str, ...] = ()
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A Jinja expression over the parameters that must hold, and what to say if it does not."""
+
+    holds: str
+    message: str
+
+
+@dataclass(frozen=True)
+class InstanceData:
+    """What a problem's `data.prepare` returns: values for the templates.
+
+    `name` and `size` replace the manifest's where they are given.
+    """
+
+    values: Mapping[str, Any]
+    name: str | None = None
+    size: float | None = None
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A problem with every parameter set. `size` places it on a plot of growth."""
+
+    problem: str
+    name: str
+    parameters: Mapping[str, Value]
+    size: float
+    data: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A built-in problem, as its manifest describes it.
+
+    `ladder` holds the settings of instances of growing size. `file` says what kind of file the
+    problem reads, if it reads one.
+    """
+
+    name: str
+    title: str
+    description: str
+    source: str
+    symmetry: str
+    parameters: Mapping[str, Parameter]
+    viewpoints: Mapping[str, Viewpoint]
+    variants: Mapping[str, Variant]
+    ladder: tuple[Mapping[str, Value], ...]
+    folder: Path = field(repr=False)
+    size_expression: str = field(repr=False)
+    name_template: str | None = field(default=None, repr=False)
+    requirements: tuple[Requirement, ...] = field(default=(), repr=False)
+    file: str | None = None
+
+    def variant(self, name: str) -> Variant:
+        """Return the variant of that name, or raise an `InputError` that lists the variants."""
+        if name not in self.variants:
+            raise InputError(f"{self.name}: {unknown('variant', name, self.variants)}")
+        return self.variants[name]
+
+    def instance(
+        self,
+        settings: Mapping[str, object] | None = None,
+        file: str | os.PathLike[str] | None = None,
+    ) -> Instance:
+        """Check the settings, fill in defaults, and read or generate the instance's data."""
+        parameters = self._parse(settings or {})
+        if file is not None and self.file is None:
+            raise InputError(
+                f"{self.name} reads no file; give its parameters with --set", file=file
+            )
+        data = self._prepare(parameters, None if file is None else Path(file))
+        scope = {**parameters, **data.values}
+        size = templates.evaluate(self.size_expression, scope) if data.size is None else data.size
+        return Instance(
+            self.name, data.name or self._name(parameters), parameters, size, data.values
+        )
+
+    def render(self, instance: Instance, variant: str) -> str:
+        """Return one self-contained MiniZinc model of the instance."""
+        chosen = self.variant(variant)
+        context = {
+            **instance.parameters,
+            **instance.data,
+            "problem": self,
+            "instance": instance,
+            "variant": chosen.name,
+            "viewpoint": chosen.viewpoint,
+            "options": chosen.options,
+        }
+        return templates.render_bundled(
+            self.folder, self.viewpoints[chosen.viewpoint].template, context
+        )
+
+    def _parse(self, settings: Mapping[str, object]) -> dict[str, Value]:
+        parameters = {name: parameter.default for name, parameter in self.parameters.items()}
+        for name, setting in settings.items():
+            if name not in self.parameters:
+                raise InputError(f"{self.name}: {unknown('parameter', name, self.parameters)}")
+            parameters[name] = self.parameters[name].parse(setting)
+        for requirement in self.requirements:
+            if not templates.evaluate(requirement.holds, parameters):
+                raise InputError(f"{self.name}: {templates.fill(requirement.message, parameters)}")
+        return parameters
+
+    def _prepare(self, parameters: Mapping[str, Value], file: Path | None) -> InstanceData:
+        if not (self.folder / "data.py").exists():
+            return InstanceData({})
+        module = importlib.import_module(f"{__package__}.{self.folder.name}.data")
+        data: InstanceData = module.prepare(parameters, file)
+        return data
+
+    def _name(self, parameters: Mapping[str, Value]) -> str:
+        if self.name_template is not None:
+            return templates.fill(self.name_template, parameters)
+        return ",".join(f"{name}={str(value).lower()}" for name, value in parameters.items())

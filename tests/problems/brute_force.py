@@ -1,0 +1,84 @@
+"""Show by brute force that a variant of a built-in problem loses nothing.
+
+A test gives its own enumeration of the solutions, and its own generators of the symmetry group as
+functions from a solution to a solution. Solutions are hashable: tuples and frozensets.
+"""
+
+import pytest
+
+from symbreak.engine import Model, solve
+from symbreak.problems import generate_model, get_problem
+
+TIME_LIMIT = 60
+
+
+def variants_of(problem):
+    return list(get_problem(problem).variants)
+
+
+def frozen(value):
+    """MiniZinc's JSON as nested tuples and frozensets."""
+    if isinstance(value, dict):
+        spans = (item if isinstance(item, list) else [item, item] for item in value["set"])
+        return frozenset(v for low, high in spans for v in range(low, high + 1))
+    if isinstance(value, set | frozenset | range):
+        return frozenset(value)
+    return tuple(map(frozen, value)) if isinstance(value, list) else value
+
+
+def symmetry_classes(solutions, generators):
+    """The orbits of the solutions. Fails if a generator is not a symmetry."""
+    solutions = set(solutions)
+    unseen, classes = set(solutions), []
+    while unseen:
+        orbit = [unseen.pop()]
+        for solution in orbit:
+            for generator in generators:
+                image = generator(solution)
+                assert image in solutions, f"not a symmetry: {solution} maps to {image}"
+                if image in unseen:
+                    unseen.remove(image)
+                    orbit.append(image)
+        classes.append(frozenset(orbit))
+    return classes
+
+
+def solve_variant(problem, settings, variant, solver, *, file=None, all_solutions=True):
+    allowed = get_problem(problem).variant(variant).solvers
+    if allowed and solver.name not in allowed:
+        pytest.skip(f"{variant} runs only on {', '.join(allowed)}")
+    model = Model.from_text(generate_model(problem, variant, settings, file))
+    return solve(model, solver, all_solutions=all_solutions, time_limit=TIME_LIMIT)
+
+
+def _read(read, solution):
+    values = {name: frozen(value) for name, value in solution.items()}
+    return values[read] if isinstance(read, str) else read(values)
+
+
+def assert_keeps_every_class(problem, settings, variant, solver, *, classes, read, file=None):
+    """Every solution found is a true one, is found once, and every class has one. Returns them.
+
+    `read` is the name of the decision variable, or a function of the dict of all variables.
+    """
+    assert classes, "an instance without solutions shows nothing"
+    result = solve_variant(problem, settings, variant, solver, file=file)
+    assert result.status == "complete"
+    found = [_read(read, solution) for solution in result.solutions]
+    kept, everything = set(found), frozenset().union(*classes)
+    assert len(kept) == len(found), "a solution is repeated: some helper variable is not determined"
+    assert kept <= everything, f"not a solution: {next(iter(kept - everything))}"
+    lost = [members for members in classes if not members & kept]
+    assert not lost, f"{len(lost)} of {len(classes)} classes lost, one with {next(iter(lost[0]))}"
+    if variant == "no-break":
+        assert kept == everything
+    return kept
+
+
+def assert_keeps_optimum(problem, settings, variant, solver, *, optimum, cost, read, file=None):
+    """The solver proves `optimum`, and `cost(solution)` agrees (None means not a solution)."""
+    result = solve_variant(problem, settings, variant, solver, file=file, all_solutions=False)
+    assert result.status == "optimal"
+    best = result.solutions[-1]
+    assert best["_objective"] == optimum
+    assert cost(_read(read, best)) == optimum
