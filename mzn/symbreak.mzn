@@ -1,0 +1,2 @@
+% symbreak: symmetry-breaking constraints for MiniZinc. This file includes the whole library.
+
