@@ -1,0 +1,20 @@
+% Internal: which solver a model is being compiled for. The answers choose between encodings
+% that have the same solutions, so a solver that is not recognised loses only speed.
+%
+% MiniZinc cannot ask for the solver's name, but it always reads the solver's own library. Each
+% test calls a name that only that library defines, and this file gives the name a more general
+% overload, which is chosen everywhere else.
+
+% True on gecode-sb, whose library overloads the probe for bool.
+test sb_internal_has_propagators() = sb_internal_propagator_probe(true);
+
+test sb_internal_propagator_probe(int: probe) = false;
+
+% True on Chuffed from 0.11, whose library declares warm_start_int as an annotation.
+test sb_internal_learns_clauses() = sb_internal_is_annotation(warm_start_int([0], [0]));
+
+function int: warm_start_int(array [int] of var opt int: x, array [int] of opt int: v) = 0;
+
+test sb_internal_is_annotation(ann: result) = true;
+
+test sb_internal_is_annotation(int: result) = false;
