@@ -31,20 +31,21 @@ def read_manifest(folder: Path) -> Problem:
     return problem
 
 
+def _with_tuples(table: dict[str, Any]) -> dict[str, Any]:
+    return {key: tuple(value) if isinstance(value, list) else value for key, value in table.items()}
+
+
 def _build(folder: Path, manifest: dict[str, Any]) -> Problem:
     parameters = {
-        name: Parameter(name, **{**table, "choices": tuple(table.get("choices", ()))})
+        name: Parameter(name, **_with_tuples(table))
         for name, table in manifest.pop("parameters").items()
     }
     viewpoints = {
         name: Viewpoint(name, **table) for name, table in manifest.pop("viewpoints").items()
     }
-    first_viewpoint = next(iter(viewpoints), "")
+    first_viewpoint = {"viewpoint": next(iter(viewpoints), "")}
     variants = {
-        name: Variant(
-            name,
-            **{"viewpoint": first_viewpoint, **table, "solvers": tuple(table.get("solvers", ()))},
-        )
+        name: Variant(name, **_with_tuples(first_viewpoint | table))
         for name, table in manifest.pop("variants").items()
     }
     return Problem(
@@ -72,6 +73,9 @@ def _validate(problem: Problem) -> None:
             raise ValueError(
                 f"variant {variant.name} has the unknown viewpoint {variant.viewpoint}"
             )
+        for name in variant.breaks:
+            if name not in (problem.assignment or {}).get("breaks", ()):
+                raise ValueError(f"variant {variant.name} has the unknown break {name}")
     for parameter in problem.parameters.values():
         is_integer = not parameter.choices and not isinstance(parameter.default, bool)
         if is_integer and (parameter.min is None or parameter.max is None):

@@ -15,7 +15,10 @@ _INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
 
 @dataclass(frozen=True)
 class Parameter:
-    """An integer from `min` to `max`, one of `choices`, or a truth value, as `default` is."""
+    """An integer from `min` to `max`, one of `choices`, or a truth value, as `default` is.
+
+    A `generator` parameter describes generated data, so it has no meaning beside a file.
+    """
 
     name: str
     description: str
@@ -23,6 +26,7 @@ class Parameter:
     min: int | None = None
     max: int | None = None
     choices: tuple[str, ...] = ()
+    generator: bool = False
 
     @property
     def allowed(self) -> str:

@@ -14,21 +14,29 @@ from symbreak.problems.parameters import Parameter, Value
 
 @dataclass(frozen=True)
 class Viewpoint:
-    """A choice of decision variables, and the template that declares them."""
+    """A choice of decision variables, and the template that declares them.
+
+    Where the problem lists its aspects, `values` is the one that forms the domains, or "bool".
+    """
 
     name: str
     description: str
     template: str = "model.mzn.j2"
+    values: str = "bool"
 
 
 @dataclass(frozen=True)
 class Variant:
-    """One way to break a problem's symmetry. Empty `solvers` means any solver."""
+    """One way to break a problem's symmetry. Empty `solvers` means any solver.
+
+    `breaks` names entries of the manifest's `[assignment.breaks]`; `options` goes to the template.
+    """
 
     name: str
     description: str
     viewpoint: str
     solvers: tuple[str, ...] = ()
+    breaks: tuple[str, ...] = ()
     options: Mapping[str, Any] = field(default_factory=dict)
 
 
@@ -84,6 +92,7 @@ class Problem:
     size_expression: str = field(repr=False)
     name_template: str | None = field(default=None, repr=False)
     requirements: tuple[Requirement, ...] = field(default=(), repr=False)
+    assignment: Mapping[str, Any] | None = field(default=None, repr=False)
     file: str | None = None
 
     def variant(self, name: str) -> Variant:
@@ -103,6 +112,8 @@ class Problem:
             raise InputError(
                 f"{self.name} reads no file; give its parameters with --set", file=file
             )
+        if file is not None:
+            parameters = self._without_generator(parameters, settings or {})
         data = self._prepare(parameters, None if file is None else Path(file))
         scope = {**parameters, **data.values}
         size = templates.evaluate(self.size_expression, scope) if data.size is None else data.size
@@ -122,6 +133,11 @@ class Problem:
             "viewpoint": chosen.viewpoint,
             "options": chosen.options,
         }
+        if self.assignment is not None:
+            from symbreak.problems.assignment import plan_variant
+
+            primary = self.viewpoints[chosen.viewpoint].values
+            context["plan"] = plan_variant(self.assignment, primary, chosen.breaks, context)
         return templates.render_bundled(
             self.folder, self.viewpoints[chosen.viewpoint].template, context
         )
@@ -136,6 +152,15 @@ class Problem:
             if not templates.evaluate(requirement.holds, parameters):
                 raise InputError(f"{self.name}: {templates.fill(requirement.message, parameters)}")
         return parameters
+
+    def _without_generator(
+        self, parameters: Mapping[str, Value], settings: Mapping[str, object]
+    ) -> dict[str, Value]:
+        unused = [name for name, parameter in self.parameters.items() if parameter.generator]
+        for name in settings:
+            if name in unused:
+                raise InputError(f"{self.name}: give a file or the parameter {name}, not both")
+        return {name: value for name, value in parameters.items() if name not in unused}
 
     def _prepare(self, parameters: Mapping[str, Value], file: Path | None) -> InstanceData:
         if not (self.folder / "data.py").exists():

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 
 @dataclass(frozen=True)
@@ -18,15 +18,15 @@ class Graph:
         return sorted(range(1, self.vertices + 1), key=lambda vertex: -degree[vertex])
 
 
-def queen_graph(rows: int, columns: int) -> Graph:
+def queen_graph(side: int) -> Graph:
     """Join the squares of a board, numbered row by row, that are a queen's move apart."""
-    squares = enumerate(((row, column) for row in range(rows) for column in range(columns)), 1)
+    squares = enumerate(product(range(side), repeat=2), 1)
     edges = tuple(
         (u, v)
         for (u, (a, b)), (v, (c, d)) in combinations(squares, 2)
         if a == c or b == d or abs(a - c) == abs(b - d)
     )
-    return Graph(rows * columns, edges)
+    return Graph(side * side, edges)
 
 
 def mycielski_graph(order: int) -> Graph:

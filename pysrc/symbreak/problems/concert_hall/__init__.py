@@ -1,0 +1,1 @@
+"""Concert hall scheduling."""
