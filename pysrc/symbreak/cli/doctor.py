@@ -1,0 +1,15 @@
+"""`symbreak doctor`."""
+
+import typer
+
+
+def command() -> None:
+    """Show engines, solvers and versions, and how to get what is missing."""
+    from symbreak.engine.doctor import diagnose
+
+    diagnosis = diagnose()
+    width = max(len(finding.name) for finding in diagnosis.findings)
+    for finding in diagnosis.findings:
+        print(f"{'ok     ' if finding.ok else 'missing'}  {finding.name:{width}}  {finding.detail}")
+    if not diagnosis.can_solve:
+        raise typer.Exit(2)

@@ -1,0 +1,2 @@
+predicate fzn_maximum_arg_int(array[int] of var int: x, var int: i) =
+  gecode_maximum_arg_int_offset(x, 0, i - min(index_set(x)));

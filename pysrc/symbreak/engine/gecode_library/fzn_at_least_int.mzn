@@ -1,0 +1,2 @@
+predicate fzn_at_least_int(int: n, array[int] of var int: x, int: v) =
+  gecode_at_least_int(n, x, v);

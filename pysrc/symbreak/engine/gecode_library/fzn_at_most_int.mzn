@@ -1,0 +1,2 @@
+predicate fzn_at_most_int(int: n, array[int] of var int: x, int: v) =
+  gecode_at_most_int(n, x, v);

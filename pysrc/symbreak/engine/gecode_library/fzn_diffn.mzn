@@ -1,0 +1,7 @@
+predicate fzn_diffn(
+  array[int] of var int: x,
+  array[int] of var int: y,
+  array[int] of var int: dx,
+  array[int] of var int: dy
+) =
+  gecode_nooverlap(x, dx, y, dy);

@@ -1,0 +1,2 @@
+predicate fzn_table_bool(array[int] of var bool: x, array[int, int] of bool: t) =
+  gecode_table_bool(x, array1d(t));
