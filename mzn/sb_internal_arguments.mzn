@@ -28,3 +28,42 @@ function set of int: sb_internal_universe(array[int] of var set of int: sets) =
 % Whether each element of the universe, in increasing order, is in `s`.
 function array[int] of var bool: sb_internal_members(var set of int: s, set of int: universe) =
   [v in s | v in universe];
+
+% A list of distinct values, from index 1.
+function array[int] of int: sb_internal_values(string: caller, array[$X] of int: values) =
+  let {
+    array[int] of int: listed = array1d(values);
+    constraint sb_internal_distinct(caller, "the values", listed);
+  } in listed;
+
+% A list of disjoint sets, from index 1.
+function array[int] of set of int: sb_internal_classes(
+  string: caller, string: what, array[$X] of set of int: classes
+) =
+  let {
+    array[int] of set of int: listed = array1d(classes);
+    constraint sb_internal_distinct(caller, what, [v | class in listed, v in class]);
+  } in listed;
+
+% The same, where each set must lie within `indices`.
+function array[int] of set of int: sb_internal_index_classes(
+  string: caller, string: what, array[$X] of set of int: classes, set of int: indices
+) =
+  let {
+    array[int] of set of int: listed = sb_internal_classes(caller, what, classes);
+    set of int: outside = {i | class in listed, i in class where not (i in indices)};
+  } in assert(
+    card(outside) = 0,
+    "\(caller): \(what) must hold only indices in \(indices), but holds \(min(outside))",
+    listed
+  );
+
+% The classes, with a class of its own for each of `points` that is in none, by least member.
+function array[int] of set of int: sb_internal_whole_partition(
+  array[int] of set of int: classes, set of int: points
+) =
+  let {
+    set of int: covered = {v | class in classes, v in class};
+    array[int] of set of int: parts =
+      [class | class in classes where card(class) > 0] ++ [{v} | v in points diff covered];
+  } in if length(parts) = 0 then parts else sort_by(parts, [min(part) | part in parts]) endif;

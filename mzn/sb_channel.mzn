@@ -1,0 +1,242 @@
+% Viewpoints: channels
+%
+% MiniZinc reads index sets only where it knows the number of dimensions, hence the overloads.
+
+include "sb_internal_channel.mzn";
+
+/**
+  Holds when `x` and `y` are two viewpoints of one relation. Number the aspects of the problem from
+  1: say golfers 1, weeks 2 and groups 3. `x_aspects` lists the aspect of each dimension of `x`, and
+  then that of its values: `[1, 2, 3]` for `group[golfer, week]`, and `[3, 2, 1]` for the sets
+  `golfers[group, week]`. An integer relates its indices to its value, and a set to each element.
+
+  `y` may also be the 0/1 viewpoint, of Booleans or integers, with a dimension for every aspect.
+  Arrays have up to six dimensions. A value that is not an index of the other array is left free,
+  so it can stand for "none".
+
+  Breaks: nothing itself. It turns a symmetry of the values of `x` into one of the variables of `y`.
+  Strength: each tuple on its own: it is in both viewpoints or in neither.
+  Size: one equivalence for each tuple.
+  Source: Law and Lee, Symmetry Breaking Constraints for Value Symmetries in Constraint
+  Satisfaction, section 3.2.
+  Example: `sb_channel([1, 2, 1], [1, 2], [{1, 3}, {2}], [2, 1])` holds;
+  `sb_channel([1, 2, 1], [1, 2], [{1}, {2, 3}], [2, 1])` does not.
+*/
+predicate sb_channel(
+  array[$$A] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 2 aspects: integers and sets. */
+predicate sb_channel(
+  array[$$A] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 2 aspects: sets and integers. */
+predicate sb_channel(
+  array[$$A] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 2 aspects: sets and sets. */
+predicate sb_channel(
+  array[$$A] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 2 aspects: integers and 0/1. */
+predicate sb_channel(
+  array[$$A] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 2 aspects: sets and 0/1. */
+predicate sb_channel(
+  array[$$A] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 3 aspects: integers and integers. */
+predicate sb_channel(
+  array[$$A, $$B] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 3 aspects: integers and sets. */
+predicate sb_channel(
+  array[$$A, $$B] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 3 aspects: sets and integers. */
+predicate sb_channel(
+  array[$$A, $$B] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 3 aspects: sets and sets. */
+predicate sb_channel(
+  array[$$A, $$B] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 3 aspects: integers and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 3 aspects: sets and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 4 aspects: integers and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 4 aspects: integers and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 4 aspects: sets and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 4 aspects: sets and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 4 aspects: integers and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B, $$C] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 4 aspects: sets and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B, $$C] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 5 aspects: integers and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 5 aspects: integers and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 5 aspects: sets and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 5 aspects: sets and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 5 aspects: integers and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 5 aspects: sets and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 6 aspects: integers and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 6 aspects: integers and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 6 aspects: sets and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 6 aspects: sets and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 6 aspects: integers and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 6 aspects: sets and 0/1. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 7 aspects: integers and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F, $$G] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 7 aspects: integers and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F, $$G] of var $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L, $$M] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 7 aspects: sets and integers. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F, $$G] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** 7 aspects: sets and sets. */
+predicate sb_channel(
+  array[$$A, $$B, $$C, $$D, $$F, $$G] of var set of $$X: x, array[int] of int: x_aspects,
+  array[$$H, $$I, $$J, $$K, $$L, $$M] of var set of $$Y: y, array[int] of int: y_aspects
+) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
+
+/** A sequence of integers, and its 0/1 viewpoint `z` with the value as the last index. */
+predicate sb_channel(array[$$A] of var $$X: x, array[$$H, $$I] of var $$Y: z) =
+  sb_channel(x, [1, 2], z, [1, 2]);
+
+/** A sequence of sets, and its 0/1 viewpoint `z` with the value as the last index. */
+predicate sb_channel(array[$$A] of var set of $$X: x, array[$$H, $$I] of var $$Y: z) =
+  sb_channel(x, [1, 2], z, [1, 2]);
+
+/** A matrix of integers, and its 0/1 viewpoint `z` with the value as the last index. */
+predicate sb_channel(array[$$A, $$B] of var $$X: x, array[$$H, $$I, $$J] of var $$Y: z) =
+  sb_channel(x, [1, 2, 3], z, [1, 2, 3]);
+
+/** A matrix of sets, and its 0/1 viewpoint `z` with the value as the last index. */
+predicate sb_channel(array[$$A, $$B] of var set of $$X: x, array[$$H, $$I, $$J] of var $$Y: z) =
+  sb_channel(x, [1, 2, 3], z, [1, 2, 3]);

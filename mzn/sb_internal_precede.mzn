@@ -1,0 +1,90 @@
+% Internal: precedence between two values.
+
+include "value_precede.mzn";
+include "sb_internal_native.mzn";
+
+% True where value_precede is Gecode's propagator; sb_internal_solver.mzn explains the method.
+% Chuffed's is never used: it forces s where no other variable can take it, even if t is unused.
+test sb_internal_has_gecode_precede() =
+  sb_internal_is_constraint([gecode_precede([0], 0, 0) | never in 1..0]);
+
+function int: gecode_precede(array[int] of var opt int: x, opt int: s, opt int: t) = 0;
+
+test sb_internal_is_constraint(array[int] of var bool: calls) = true;
+
+test sb_internal_is_constraint(array[int] of int: calls) = false;
+
+% For each position, whether an earlier element of `events` is true.
+function array[int] of var bool: sb_internal_seen_before(
+  array[int] of var bool: events
+) :: promise_total =
+  let {
+    array[1..length(events)] of var bool: seen;
+    constraint forall(i in index_set(seen))(
+      if i = 1 then not seen[i] else seen[i] <-> seen[i - 1] \/ events[i - 1] endif
+    );
+  } in seen;
+
+% No element of `uses` is true unless an earlier element of `opens` is.
+predicate sb_internal_opened_first(array[int] of var bool: opens, array[int] of var bool: uses) =
+  let { array[int] of var bool: opened = sb_internal_seen_before(opens) } in
+  forall(i in index_set(uses))(uses[i] -> opened[i]);
+
+% a >=lex b, for equal lengths.
+predicate sb_internal_bits_greatereq(array[int] of var bool: a, array[int] of var bool: b) =
+  let {
+    array[int] of var bool: ahead = sb_internal_seen_before([a[i] /\ not b[i] | i in index_set(a)]);
+  } in forall(i in index_set(a))(ahead[i] \/ a[i] \/ not b[i]);
+
+predicate sb_internal_precede_clauses(int: s, int: t, array[int] of var int: x) =
+  sb_internal_opened_first([e = s | e in x], [e = t | e in x]);
+
+predicate sb_internal_precede_set_clauses(int: s, int: t, array[int] of var set of int: x) =
+  sb_internal_bits_greatereq([s in e | e in x], [t in e | e in x]);
+
+predicate sb_internal_precede(int: s, int: t, array[int] of var int: x) =
+  if length(x) = 0 then true
+  elseif sb_internal_has_propagators() then sb_internal_native_precede(s, t, x)
+  elseif sb_internal_has_gecode_precede() then value_precede(s, t, x)
+  else sb_internal_precede_clauses(s, t, x)
+  endif;
+
+predicate sb_internal_precede_reif(int: s, int: t, array[int] of var int: x, var bool: holds) =
+  holds <-> sb_internal_precede_clauses(s, t, x);
+
+predicate sb_internal_precede_set(int: s, int: t, array[int] of var set of int: x) =
+  if length(x) = 0 then true
+  elseif sb_internal_has_propagators() then sb_internal_native_precede_set(s, t, x)
+  elseif sb_internal_has_gecode_precede() then value_precede(s, t, x)
+  else sb_internal_precede_set_clauses(s, t, x)
+  endif;
+
+predicate sb_internal_precede_set_reif(
+  int: s, int: t, array[int] of var set of int: x, var bool: holds
+) = holds <-> sb_internal_precede_set_clauses(s, t, x);
+
+predicate sb_internal_precede_adjacent(array[int] of int: values, array[int] of var int: x) =
+  forall(k in 2..length(values))(sb_internal_precede(values[k - 1], values[k], x));
+
+predicate sb_internal_precede_set_adjacent(
+  array[int] of int: values, array[int] of var set of int: x
+) = forall(k in 2..length(values))(sb_internal_precede_set(values[k - 1], values[k], x));
+
+predicate sb_internal_precede_if_then(array[int] of int: values, array[int] of var int: x) =
+  forall(k in 2..length(values))(
+    let { array[int] of var bool: opens = [e = values[k - 1] | e in x] } in
+    forall(j in index_set(x))(x[j] = values[k] -> exists(i in 1..j - 1)(opens[i]))
+  );
+
+predicate sb_internal_precede_set_if_then(
+  array[int] of int: values, array[int] of var set of int: x
+) =
+  forall(k in 2..length(values))(
+    let {
+      int: s = values[k - 1];
+      int: t = values[k];
+      array[int] of var bool: opens = [s in e /\ not (t in e) | e in x];
+    } in forall(j in index_set(x))(
+      s in x[j] \/ not (t in x[j]) \/ exists(i in 1..j - 1)(opens[i])
+    )
+  );

@@ -1,0 +1,95 @@
+% Value precedence: partially interchangeable values
+
+include "sb_internal_arguments.mzn";
+include "sb_internal_prerequisites.mzn";
+include "sb_internal_set_chain.mzn";
+
+/**
+  Holds when, in each set of `classes`, the values precede in increasing order; other values are
+  free.
+
+  It is `sb_precede_partition_automaton` while the automaton's states times its values are at most
+  2,000 (three classes of five values), and n times that is at most 1,000,000 on Gecode or 50,000
+  elsewhere. Beyond that it takes one class at a time.
+
+  Breaks: all permutations within each class, completely.
+  Strength: GAC, up to the sizes above.
+  Size: n tables, which share at most m times the product of the class sizes in rows.
+  Source: Walsh, Symmetry Breaking using Value Precedence.
+  Example: `sb_precede_partition([{1, 2}, {3, 4}], [3, 1, 4])` holds;
+  `sb_precede_partition([{1, 2}, {3, 4}], [1, 4, 3])` does not.
+*/
+predicate sb_precede_partition(array[$$I] of set of $$V: classes, array[$X] of var $$E: x) =
+  let { array[int] of set of int: parts = sb_internal_parts("sb_precede_partition", classes) } in
+  sb_internal_prerequisites(
+    sb_internal_part_values(parts), sb_internal_part_needs(parts), sb_internal_ints(x)
+  );
+
+/**
+  On sets, where the classes do not interact: `sb_precede_chain` for each.
+
+  Strength: bounds, up to the size given for `sb_precede_chain`.
+*/
+predicate sb_precede_partition(array[$$I] of set of $$V: classes, array[$X] of var set of $$E: x) =
+  forall(part in sb_internal_parts("sb_precede_partition", classes))(
+    sb_internal_set_chain([v | v in part], sb_internal_sets(x))
+  );
+
+/**
+  `sb_precede_partition` as one automaton, whose state says how far each class has come. It stops
+  compilation past 60 values, or where states times values pass 50,000.
+
+  Breaks: all permutations within each class, completely.
+  Strength: GAC.
+  Size: n tables, which share at most m times the product of the class sizes in rows.
+  Source: Walsh, Symmetry Breaking using Value Precedence.
+  Example: `sb_precede_partition_automaton([{1, 2}, {3, 4}], [3, 1, 4])` holds;
+  `sb_precede_partition_automaton([{1, 2}, {3, 4}], [1, 4, 3])` does not.
+*/
+predicate sb_precede_partition_automaton(
+  array[$$I] of set of $$V: classes, array[$X] of var $$E: x
+) =
+  let {
+    string: caller = "sb_precede_partition_automaton";
+    array[int] of set of int: parts = sb_internal_parts(caller, classes);
+  } in sb_internal_prerequisite_automaton(
+    caller, sb_internal_part_values(parts), sb_internal_part_needs(parts), sb_internal_ints(x)
+  );
+
+/**
+  `sb_precede_partition` as one `sb_precede_chain` for each class.
+
+  Breaks: all permutations within each class, completely.
+  Strength: weaker than GAC.
+  Size: that of `sb_precede_chain`, for each class.
+  Source: Walsh, Symmetry Breaking using Value Precedence, Theorem 2.
+  Example: `sb_precede_partition_by_class([{1, 2}, {3, 4}], [3, 1, 4])` holds;
+  `sb_precede_partition_by_class([{1, 2}, {3, 4}], [1, 4, 3])` does not.
+*/
+predicate sb_precede_partition_by_class(
+  array[$$I] of set of $$V: classes, array[$X] of var $$E: x
+) =
+  forall(part in sb_internal_parts("sb_precede_partition_by_class", classes))(
+    sb_internal_chain([v | v in part], sb_internal_ints(x))
+  );
+
+/**
+  On sets, where it is the same as `sb_precede_partition`.
+
+  Strength: bounds, up to the size given for `sb_precede_chain`.
+*/
+predicate sb_precede_partition_by_class(
+  array[$$I] of set of $$V: classes, array[$X] of var set of $$E: x
+) = sb_precede_partition(sb_internal_parts("sb_precede_partition_by_class", classes), x);
+
+% The classes that have anything to order.
+function array[int] of set of int: sb_internal_parts(
+  string: caller, array[$X] of set of int: classes
+) = [class | class in sb_internal_classes(caller, "the classes", classes) where card(class) > 1];
+
+function array[int] of int: sb_internal_part_values(array[int] of set of int: parts) =
+  [v | part in parts, v in part];
+
+function array[int] of set of int: sb_internal_part_needs(array[int] of set of int: parts) =
+  let { array[int] of bool: leads = [v = min(part) | part in parts, v in part] } in
+  [if leads[k] then {} else {k - 1} endif | k in index_set(leads)];

@@ -1,0 +1,57 @@
+% Viewpoints: scanning sequences
+
+include "sb_internal_arguments.mzn";
+include "sb_internal_shape.mzn";
+
+/**
+  The elements of `m`, of one to six dimensions, as a sequence in which dimension `priority[1]`
+  changes slowest and the last of `priority` fastest. `[1, 2]` reads a matrix by rows, and `[2, 1]`
+  by columns. Give the same sequence to every predicate of a model, and they keep the same solution.
+
+  Breaks: nothing itself. It chooses the variable order.
+  Strength: none: it posts no constraint.
+  Size: no constraints.
+  Source: Law and Lee, Symmetry Breaking Constraints for Value Symmetries in Constraint
+  Satisfaction, section 3.4.2.
+  Example: `sb_scan([| 1, 2 | 3, 4 |], [2, 1]) = [1, 3, 2, 4]` holds;
+  `sb_scan([| 1, 2 | 3, 4 |], [1, 2]) = [1, 3, 2, 4]` does not.
+*/
+function array[int] of any $T: sb_scan(
+  array[$$A] of any $T: m, array[int] of int: priority
+) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+
+/** 2 dimensions. */
+function array[int] of any $T: sb_scan(
+  array[$$A, $$B] of any $T: m, array[int] of int: priority
+) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+
+/** 3 dimensions. */
+function array[int] of any $T: sb_scan(
+  array[$$A, $$B, $$C] of any $T: m, array[int] of int: priority
+) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+
+/** 4 dimensions. */
+function array[int] of any $T: sb_scan(
+  array[$$A, $$B, $$C, $$D] of any $T: m, array[int] of int: priority
+) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+
+/** 5 dimensions. */
+function array[int] of any $T: sb_scan(
+  array[$$A, $$B, $$C, $$D, $$F] of any $T: m, array[int] of int: priority
+) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+
+/** 6 dimensions. */
+function array[int] of any $T: sb_scan(
+  array[$$A, $$B, $$C, $$D, $$F, $$G] of any $T: m, array[int] of int: priority
+) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+
+function array[int] of any $T: sb_internal_scan(
+  array[int] of set of int: shape, array[int] of any $T: cells, array[int] of int: priority
+) = [
+  cells[position] | position in assert(
+    sb_internal_is_permutation(priority, index_set(shape)),
+    "sb_scan: priority must be a permutation of the dimensions \(index_set(shape)), " ++
+    "but is \(priority)",
+    sb_internal_scan_positions(shape, priority)
+  )
+];
