@@ -1,0 +1,298 @@
+"""Compare a predicate with its brute-force definition, on real solvers.
+
+    MEANINGS = [Meaning("sb_reflection", lambda x: x <= x[::-1], lambda draw: draw.array())]
+    test_meaning = meaning_test(MEANINGS)
+
+Many cases share one model. Each is posted unconditionally, so it keeps its root context. A
+variable `chosen` lets one case range over its domains and pins each other case to one of its
+solutions, so the model has the sum of the cases' solutions and not their product.
+"""
+
+import functools
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import pytest
+
+from symbreak.engine import find_solver
+from tests.mzn.cases import Draw, draw_arguments, find_anchor, narrowed
+from tests.mzn.running import RunFailed, enumerate_exposed, enumerate_plainly, run
+from tests.mzn.terms import ENUMS, Var, literal, render, substitute, truth_table, variables_of
+
+_POSTINGS = {
+    "root": "{call}",
+    "negated": "not ({call})",
+    "reified": "{holds} <-> ({call})",
+    "implied": "{holds} -> ({call})",
+}
+_PREDICATES_A_RUN = 4
+_NARROWINGS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Meaning:
+    """A predicate, its definition in Python, and a function from a Draw to its arguments.
+
+    `call` is a Boolean expression with {0}, {1}, ... for the arguments, if it is not a plain
+    call. `limit` bounds the assignments of a case. `prelude` is MiniZinc that the call needs.
+    """
+
+    name: str
+    definition: Callable
+    arguments: Callable
+    kinds: tuple = ("int", "enum", "bool")
+    call: str | None = None
+    cases: int = 12
+    limit: int = 40
+    contexts: tuple = ("root", "negated", "reified")
+    prelude: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class _Posting:
+    """One case in one context, with the assignments of `variables` that must be its solutions."""
+
+    meaning: Meaning
+    context: str
+    arguments: tuple
+    variables: list
+    expected: list
+
+    def names(self, prefix):
+        return {variable: f"{prefix}_x{k}" for k, variable in enumerate(self.variables)}
+
+    def text(self, prefix):
+        names = self.names(prefix)
+        fixed = {v: literal(v.choices()[0]) for v in variables_of(self.arguments) if v.size == 1}
+        call = self.meaning.call or self.meaning.name
+        arrays, call = render(call, self.arguments, names | fixed, prefix)
+        posted = _POSTINGS[self.context].format(call=call, holds=f"{prefix}_x{len(names) - 1}")
+        declarations = [variable.declaration(name) for variable, name in names.items()]
+        return "\n".join([*declarations, *arrays, f"constraint {posted};", ""])
+
+    def weighted_digits(self, prefix):
+        weight = 1
+        for variable, name in self.names(prefix).items():
+            for expression, base in variable.digits(name):
+                yield weight, expression
+                weight *= base
+
+    @functools.cached_property
+    def weights(self):
+        return [weight for weight, _ in self.weighted_digits("")]
+
+    def code(self, values):
+        """The number that stands for an assignment, which is all that the solver prints."""
+        pairs = zip(self.variables, values, strict=True)
+        digits = [digit for variable, value in pairs for digit in variable.digits_of(value)]
+        return sum(map(math.prod, zip(self.weights, digits, strict=True)))
+
+    def describe(self, code):
+        table = truth_table(lambda *_: True, self.variables)
+        for values in table:
+            if self.code(values) == code:
+                pairs = zip(self.names("c1").values(), values, strict=True)
+                return ", ".join(f"{name} = {literal(value)}" for name, value in pairs) or "true"
+        return "an assignment outside the domains"
+
+
+def _draw_case(meaning, number):
+    """Arguments whose domains, where chance allows, hold both solutions and others."""
+    kind = meaning.kinds[number % len(meaning.kinds)]
+    edge = {0: 0, 1: 1}.get(number)
+    draw = Draw(f"{meaning.name} {meaning.call} {number}", kind, edge)
+    if edge is not None:
+        draw = Draw(draw.random.random(), draw.random.choice(meaning.kinds), edge)
+    for _ in range(_NARROWINGS):
+        wide = draw_arguments(meaning.arguments, draw)
+        anchor = find_anchor(meaning.definition, wide, draw.random)
+        arguments = substitute(wide, narrowed(anchor, meaning.limit, draw.random))
+        table = truth_table(meaning.definition, arguments)
+        if edge is not None or len(set(table.values())) == 2:
+            break
+        draw = Draw(draw.random.random(), kind)
+    return arguments, table
+
+
+def _postings_of(meaning, arguments, table):
+    everything = variables_of(arguments)
+    unfixed = [k for k, variable in enumerate(everything) if variable.size > 1]
+    rows = [(tuple(values[k] for k in unfixed), holds) for values, holds in table.items()]
+    expected = {
+        "root": [values for values, holds in rows if holds],
+        "negated": [values for values, holds in rows if not holds],
+        "reified": [(*values, holds) for values, holds in rows],
+        "implied": [(*values, b) for values, holds in rows for b in {False, holds}],
+    }
+    for context in meaning.contexts:
+        control = [Var({False, True})] * (context in ("reified", "implied"))
+        variables = [everything[k] for k in unfixed] + control
+        yield _Posting(meaning, context, arguments, variables, expected[context])
+
+
+@functools.cache
+def _postings(meaning):
+    cases = [_draw_case(meaning, number) for number in range(meaning.cases)]
+    outcomes = {holds for _, table in cases for holds in table.values()}
+    assert len(outcomes) == 2, f"the definition of {meaning.name} is {outcomes} in every case"
+    # A false case of constants takes the paths that decide a predicate while flattening.
+    arguments, table = next(case for case in reversed(cases) if not all(case[1].values()))
+    false = next(values for values, holds in table.items() if not holds)
+    anchor = dict(zip(variables_of(arguments), false, strict=True))
+    constants = substitute(arguments, narrowed(anchor, 1, Draw(0).random))
+    cases.append((constants, truth_table(meaning.definition, constants)))
+    return [posting for case in cases for posting in _postings_of(meaning, *case)]
+
+
+def _header(postings):
+    preludes = dict.fromkeys(posting.meaning.prelude for posting in postings)
+    return "\n".join(['include "symbreak.mzn";', ENUMS, *preludes])
+
+
+def _batch_model(postings):
+    lines, terms, reach = [_header(postings)], ["3 * chosen"], 3 * len(postings)
+    searches = ["int_search([chosen], input_order, indomain_min)"]
+    for number, posting in enumerate(postings, 1):
+        prefix, pin = f"c{number}", posting.expected[0]
+        lines.append(posting.text(prefix))
+        lines += [
+            f"constraint chosen = {number} \\/ {name} = {literal(value)};"
+            for name, value in zip(posting.names(prefix).values(), pin, strict=True)
+        ]
+        digits = ", ".join(digit for _, digit in posting.weighted_digits(prefix))
+        searches += [f"int_search([{digits}], input_order, indomain_min)"] * bool(digits)
+        terms += [f"{weight} * {digit}" for weight, digit in posting.weighted_digits(prefix)]
+        reach += math.prod(base for v in posting.variables for _, base in v.digits(""))
+    return "\n".join(
+        [
+            *lines,
+            f"var 0..{len(postings)}: chosen :: add_to_output;",
+            f"var 0..{reach}: code :: add_to_output;",
+            f"constraint code = sum([{', '.join(terms)}]);",
+            f"solve :: seq_search([{', '.join(searches)}]) satisfy;",
+        ]
+    )
+
+
+def _fault(solver, postings):
+    """What is wrong with the solutions of these satisfiable postings, or None.
+
+    An embedded run is dear. The native Gecode, where there is one, looks for free variables on
+    behalf of the embedded one. Chuffed has encodings of its own, so it runs both ways.
+    """
+    if solver.engine == "native" and solver.is_gecode:
+        return _compare(solver, postings, exposed=True)
+    fault = _compare(solver, postings, exposed=False)
+    if fault or (solver.is_gecode and find_solver("gecode").engine == "native"):
+        return fault
+    positive = [posting for posting in postings if posting.context != "negated"]
+    return _compare(solver, positive, exposed=True) if positive else None
+
+
+def _compare(solver, postings, exposed):
+    pins = [posting.code(posting.expected[0]) for posting in postings]
+    expected = Counter(
+        (number, posting.code(values))
+        for number, posting in enumerate(postings, 1)
+        for values in posting.expected
+    )
+    model, most = _batch_model(postings), len(expected) + 50
+    try:
+        if exposed:
+            printed = enumerate_exposed(solver, model, "chosen", most)
+        else:
+            printed = enumerate_plainly(solver, model, most)
+    except RunFailed as error:
+        return str(error)
+    idle = sum(pins)
+    found = Counter(
+        (s["chosen"], s["code"] - 3 * s["chosen"] - idle + pins[s["chosen"] - 1])
+        for s in printed
+        if s.get("chosen")
+    )
+    if len(printed) - found.total() > 1:
+        return f"an auxiliary variable is free: {postings[0].describe(pins[0])} comes again"
+    for number, code in found - expected:
+        problem = "an auxiliary variable is free" if (number, code) in expected else "it accepts"
+        return f"{problem}: {postings[number - 1].describe(code)}"
+    for number, code in expected - found:
+        return f"it loses: {postings[number - 1].describe(code)}"
+    return None
+
+
+def _report(solver, posting, fault):
+    place = f"{posting.meaning.name}, {posting.context}, on {solver.name} ({solver.engine})"
+    return f"{place}: {fault}\n\n{_header([posting])}\n{posting.text('c1')}"
+
+
+def _satisfiable(meaning):
+    return [posting for posting in _postings(meaning) if posting.expected]
+
+
+def _check_satisfiable(solver, meaning):
+    postings = _satisfiable(meaning)
+    fault = _fault(solver, postings)
+    while fault and len(postings) > 1:
+        half = len(postings) // 2
+        for part in (postings[:half], postings[half:]):
+            if smaller := _fault(solver, part):
+                postings, fault = part, smaller
+                break
+        else:
+            raise AssertionError(f"{meaning.name}, only with {len(postings)} cases posted: {fault}")
+    assert not fault, _report(solver, postings[0], fault)
+
+
+def _check_unsatisfiable(solver, meaning):
+    """A false constraint cannot share a model, so try one, and only where a run is cheap."""
+    false = [p for p in _postings(meaning) if p.context == "root" and not p.expected]
+    if false and solver.engine == "native" and solver.name == "gecode":
+        stdout = run(solver, "false.mzn", _header(false) + false[-1].text("c1"))
+        assert "UNSATISFIABLE" in stdout, _report(solver, false[-1], "it accepts a false case")
+
+
+def check_meaning(solver, meaning):
+    """Assert that the predicate has exactly the solutions of its definition, each once."""
+    _check_satisfiable(solver, meaning)
+    _check_unsatisfiable(solver, meaning)
+
+
+def selected_batch(request, name, size):
+    """The values of a parameter for this test and its neighbours that pytest will also run."""
+    own = request.node.callspec
+    others = {key: index for key, index in own.indices.items() if key != name}
+    values = [
+        item.callspec.params[name]
+        for item in request.session.items
+        if getattr(item, "function", None) is request.function
+        and all(item.callspec.params[key] == own.params[key] for key in others)
+    ]
+    start = values.index(own.params[name]) // size * size
+    return tuple(values[start : start + size])
+
+
+def meaning_test(meanings):
+    """A pytest function with one test for each predicate and solver."""
+    passed = {}
+
+    def passes_together(solver, batch):
+        key = (solver.name, solver.engine, batch)
+        if key not in passed:
+            passed[key] = False  # A definition that raises is reported by its own test alone.
+            try:
+                postings = [posting for meaning in batch for posting in _satisfiable(meaning)]
+            except Exception:
+                return False
+            passed[key] = _fault(solver, postings) is None
+        return passed[key]
+
+    @pytest.mark.parametrize("meaning", meanings, ids=lambda meaning: meaning.name)
+    def test(request, library_solver, meaning):
+        batch = selected_batch(request, "meaning", _PREDICATES_A_RUN)
+        if len(batch) == 1 or not passes_together(library_solver, batch):
+            _check_satisfiable(library_solver, meaning)
+        _check_unsatisfiable(library_solver, meaning)
+
+    return test
