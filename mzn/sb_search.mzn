@@ -19,7 +19,7 @@ include "sb_internal_solver.mzn";
     Example: `solve :: sb_sbds(x, first_fail, indomain_min, [sb_variable_symmetry([3, 2, 1])]) satisfy`
 */
 function ann: sb_sbds(
-    array [$T] of var int: x, ann: select, ann: choice, array [int] of ann: symmetries
+    array [$X] of var $$E: x, ann: select, ann: choice, array [int] of ann: symmetries
 ) = sb_internal_search("sb_sbds", array1d(x), select, choice, symmetries);
 
 /** As `sb_sbds`, with SBDD: a node fails if one of its images lies in a branch explored before.
@@ -36,7 +36,7 @@ function ann: sb_sbds(
     Example: `solve :: sb_sbdd(x, first_fail, indomain_min, [sb_variable_symmetry([3, 2, 1])]) satisfy`
 */
 function ann: sb_sbdd(
-    array [$T] of var int: x, ann: select, ann: choice, array [int] of ann: symmetries
+    array [$X] of var $$E: x, ann: select, ann: choice, array [int] of ann: symmetries
 ) = sb_internal_search("sb_sbdd", array1d(x), select, choice, symmetries);
 
 /** As `sb_sbds`, with Gecode's lightweight dynamic symmetry breaking. It takes interchangeable
@@ -53,7 +53,7 @@ function ann: sb_sbdd(
     Example: `solve :: sb_ldsb(x, first_fail, indomain_min, [sb_interchangeable_values(1..9)]) satisfy`
 */
 function ann: sb_ldsb(
-    array [$T] of var int: x, ann: select, ann: choice, array [int] of ann: symmetries
+    array [$X] of var $$E: x, ann: select, ann: choice, array [int] of ann: symmetries
 ) = sb_internal_search("sb_ldsb", array1d(x), select, choice, symmetries);
 
 /** For the search annotations: the symmetry that maps `x` to `[x[perm[i]] | i]`. `perm` holds
@@ -69,7 +69,7 @@ function ann: sb_ldsb(
 
     Example: `sb_variable_symmetry([3, 2, 1])` reverses three variables.
 */
-function ann: sb_variable_symmetry(array [int] of int: perm) =
+function ann: sb_variable_symmetry(array [$$I] of $$J: perm) =
     let { int: first = if length(perm) = 0 then 1 else min(perm) endif } in assert(
         {p - first + 1 | p in perm} = 1..length(perm),
         "sb_variable_symmetry: \(perm) is not a permutation of consecutive indices",
@@ -89,7 +89,7 @@ function ann: sb_variable_symmetry(array [int] of int: perm) =
 
     Example: `sb_value_symmetry([2, 1])` swaps the values 1 and 2.
 */
-function ann: sb_value_symmetry(array [int] of int: image) =
+function ann: sb_value_symmetry(array [$$V] of $$W: image) =
     assert(
         {v | v in image} = index_set(image),
         "sb_value_symmetry: \(image) is not a permutation of its index set \(index_set(image))",
@@ -111,7 +111,7 @@ function ann: sb_value_symmetry(array [int] of int: image) =
     Example: `sb_general_symmetry([|1, 2|1, 2|], [|1, 1|2, 2|])` inverts a permutation of 1..2.
 */
 function ann: sb_general_symmetry(
-    array [int, int] of int: to_var, array [int, int] of int: to_value
+    array [$$I, $$V] of $$J: to_var, array [$$K, $$U] of $$W: to_value
 ) =
     let {
         set of int: rows = index_set_1of2(to_var);
@@ -143,7 +143,7 @@ function ann: sb_general_symmetry(
 
     Example: `sb_interchangeable_values(1..3)` makes three colours interchangeable.
 */
-function ann: sb_interchangeable_values(set of int: values) =
+function ann: sb_interchangeable_values(set of $$V: values) =
     sb_internal_interchangeable_values([v | v in values]);
 
 /** For the search annotations: every permutation of the variables at `positions`, which count
