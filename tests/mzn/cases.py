@@ -59,10 +59,7 @@ class Draw:
         """A variable over some of `domain` (for a set: of its members), or the universe."""
         kind = kind or self.kind
         values = self._domain(domain, kind)
-        if "set" in kind:
-            variable = SetVar((), values)
-        else:
-            variable = Var(values)
+        variable = SetVar((), values) if "set" in kind else Var(values)
         if variable.size > 2 and self.random.random() < 0.3:
             variable.narrow(self.random, self.random.choice(variable.choices()), self._holes)
         return variable

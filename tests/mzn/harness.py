@@ -27,7 +27,7 @@ _POSTINGS = {
     "reified": "{holds} <-> ({call})",
     "implied": "{holds} -> ({call})",
 }
-_PREDICATES_A_RUN = 4
+_PREDICATES_A_RUN = 8
 _NARROWINGS = 4
 
 

@@ -13,7 +13,7 @@ _WIDE_DOMAIN = 10_000
 
 
 class RunFailed(AssertionError):
-    """MiniZinc refused the model, or did not finish."""
+    """MiniZinc refused the model, warned about the library, or did not finish."""
 
 
 def run(solver, file_name, text, *args):
@@ -23,6 +23,9 @@ def run(solver, file_name, text, *args):
         result = run_minizinc(solver, [*args, file_name], cwd=Path(folder), time_limit=TIME_LIMIT)
     if result.returncode != 0 or "=====ERROR=====" in result.stdout:
         raise RunFailed(f"MiniZinc failed:\n{result.stderr[-2000:]}{result.stdout[-500:]}")
+    for warning in result.stderr.split("Warning")[1:]:
+        if re.search(r"\bsb_\w+\.mzn", warning) and "model inconsistency" not in warning:
+            raise RunFailed(f"the library causes a warning{warning[:2000]}")
     return result.stdout
 
 

@@ -6,6 +6,7 @@ import math
 ENUM_SIZE = 12
 ENUMS = "".join(
     f"enum {name} = {{{', '.join(f'{name.lower()}{k}' for k in range(1, ENUM_SIZE + 1))}}};\n"
+    f"array[{name}] of int: ordinal_{name} = array1d({name}, [k | k in 1..{ENUM_SIZE}]);\n"
     for name in ("Value", "Index")
 )
 
@@ -56,7 +57,9 @@ class Var:
     def digits(self, name):
         """Expressions that identify the variable's value, each with its number of values."""
         low, high = int(self.domain[0]), int(self.domain[-1])
-        return [(f"({name} - {low})" if low >= 0 else f"({name} + {-low})", high - low + 1)]
+        # A table, because 2.6.4 has no enum2int and 2.10 warns of an implicit coercion.
+        number = name if self.element in ("int", "bool") else f"ordinal_{self.element}[{name}]"
+        return [(f"({number} - ({low}))", high - low + 1)]
 
     def digits_of(self, value):
         return [value - self.domain[0]]
