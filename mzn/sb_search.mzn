@@ -188,7 +188,8 @@ function ann: sb_internal_search(
         sb_internal_has_propagators(),
         method ++ ": only the solver gecode-sb breaks symmetry during search; "
             ++ "build it with `symbreak build-propagators` and pass `--solver gecode-sb`",
-        sb_internal_dynamic_search(method, x, select, choice, symmetries)
+        % Inside seq_search, a tool that rewrites the solve item knows it for a search.
+        seq_search([sb_internal_dynamic_search(method, x, select, choice, symmetries)])
     );
 
 % What gecode-sb reads. Positions count from 1.

@@ -157,7 +157,6 @@ def _configuration(build: Path) -> Path:
     """Write the configuration and MiniZinc library of a build, once for each content."""
     own_library = data_dir("propagators") / "mznlib"
     files = sorted([*_GECODE_LIBRARY.glob("*.mzn"), *own_library.glob("*.mzn")])
-    # Paths are relative to the file, so that the cache can be moved or restored elsewhere.
     text = json.dumps(
         {
             "id": "org.symbreak.gecode-sb",
@@ -165,7 +164,7 @@ def _configuration(build: Path) -> Path:
             "description": "Gecode with symbreak's propagators, SBDS and SBDD",
             "version": _read_stamp(build / "build.json").get("version"),
             "mznlib": "mznlib",
-            "executable": "../fzn-gecode-sb",
+            "executable": str(build / "fzn-gecode-sb"),
             "tags": ["int", "float", "set", "restart"],
             "stdFlags": ["-a", "-f", "-n", "-p", "-r", "-s", "-t"],
             "extraFlags": _EXTRA_FLAGS,
