@@ -1,0 +1,1 @@
+"""Car sequencing with due dates."""

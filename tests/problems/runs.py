@@ -1,0 +1,107 @@
+"""Which variants a problem's tests run on which solver, and checks that several tests share."""
+
+import re
+
+import pytest
+
+import symbreak
+from symbreak.engine import Model, solve
+from symbreak.problems import generate_model, get_problem
+from symbreak.records import read_records
+from tests.problems.brute_force import TIME_LIMIT, frozen
+from tests.solvers import require
+
+_GOAL = re.compile(r"\b(minimize|maximize) \w+;")
+
+
+def every_variant(problem, *, static_only=False, slow=()):
+    """Parametrise `variant` and `solver_name`.
+
+    Every variant runs on Gecode, and `recommended`, whose encoding depends on the solver, on each.
+    `make test-all` runs the other variants on Chuffed too, and those named in `slow`.
+    """
+    runs = []
+    for name, variant in get_problem(problem).variants.items():
+        if variant.solvers:
+            runs += [] if static_only else [(name, solver) for solver in variant.solvers]
+        elif name in slow:
+            runs += [pytest.param(name, "gecode", marks=pytest.mark.slow)]
+        elif name == "recommended":
+            runs += [(name, solver) for solver in ("gecode", "chuffed", "gecode-sb")]
+        else:
+            runs += [(name, "gecode"), pytest.param(name, "chuffed", marks=pytest.mark.slow)]
+    return pytest.mark.parametrize(("variant", "solver_name"), runs)
+
+
+def assert_keeps_a_best_of_every_class(
+    problem, settings, variant, solver_name, *, classes, read, objective, cost, best=min
+):
+    """Without its goal, the model keeps a best member of every class of feasible assignments.
+
+    `read` names the decision variables, and the variable `objective` must agree with `cost`.
+    Returns the assignments kept.
+    """
+    text, goals = _GOAL.subn("satisfy;", generate_model(problem, variant, settings))
+    assert goals == 1
+    # A defined variable is not printed, so copy the objective into a free one.
+    text += f"var int: reported; constraint reported = {objective};"
+    solver = require(solver_name)
+    result = solve(Model.from_text(text), solver, all_solutions=True, time_limit=TIME_LIMIT)
+    assert result.status == "complete"
+    kept = {}
+    for solution in result.solutions:
+        values = tuple(frozen(solution[name]) for name in read)
+        kept[values if len(read) > 1 else values[0]] = solution["reported"]
+    assert len(kept) == len(result.solutions)
+    assert kept == {assignment: cost(assignment) for assignment in kept}
+    for members in classes:
+        assert best(map(cost, members)) in {kept[m] for m in members if m in kept}, min(members)
+    if variant == "no-break":
+        assert kept.keys() == frozenset().union(*classes)
+    return set(kept)
+
+
+def run_records(problem, settings, variants, solver_name, out):
+    """What `symbreak run` records, by variant."""
+    require(solver_name)
+    symbreak.run(
+        problem,
+        settings=settings,
+        variants=variants,
+        solvers=[solver_name],
+        time_limit=900,
+        out=out,
+    )
+    return {record.variant: record for record in read_records(out)}
+
+
+def swapped(items, i, j):
+    """The tuple with positions i and j exchanged."""
+    return tuple(items[j if k == i else i if k == j else k] for k in range(len(items)))
+
+
+def renamed(items, a, b):
+    """The tuple with the values a and b exchanged."""
+    return tuple(b if item == a else a if item == b else item for item in items)
+
+
+def transposed(matrix):
+    return tuple(zip(*matrix, strict=True))
+
+
+def variable_swaps(pairs):
+    """A generator for each pair of positions, counted from 0."""
+    return [lambda x, pair=pair: swapped(x, *pair) for pair in pairs]
+
+
+def value_swaps(pairs):
+    return [lambda x, pair=pair: renamed(x, *pair) for pair in pairs]
+
+
+def column_swaps(pairs):
+    return [lambda m, pair=pair: tuple(swapped(row, *pair) for row in m) for pair in pairs]
+
+
+def equal_neighbours(items, first=0):
+    """The pairs of adjacent indices, counted from `first`, whose items are equal."""
+    return [(i + first, i + first + 1) for i in range(len(items) - 1) if items[i] == items[i + 1]]

@@ -1,0 +1,46 @@
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+
+from symbreak.errors import InputError
+from symbreak.problems import get_problem
+from tests.problems.brute_force import assert_keeps_every_class, symmetry_classes
+from tests.problems.runs import every_variant, transposed, variable_swaps
+from tests.solvers import require
+
+MAX_ENTRY = 9  # The least with a solution.
+
+
+def is_molnar(matrix):
+    entries = np.array(matrix)
+    plain, squared = round(np.linalg.det(entries)), round(np.linalg.det(entries**2))
+    return entries.min() >= 2 and plain == squared and abs(plain) == 1
+
+
+@pytest.fixture(scope="module")
+def classes():
+    """All 8^9 matrices: each pair of upper rows against every last row, by cross products."""
+    rows = np.array(list(product(range(2, MAX_ENTRY + 1), repeat=3)))
+    solutions = []
+    for first in rows:
+        plain = np.cross(first, rows) @ rows.T
+        squared = np.cross(first**2, rows**2) @ (rows**2).T
+        for second, third in np.argwhere((plain == squared) & (abs(plain) == 1)):
+            solutions.append(tuple(tuple(row.tolist()) for row in (first, *rows[[second, third]])))
+    assert all(map(is_molnar, solutions))
+    return symmetry_classes(solutions, [transposed, *variable_swaps(combinations(range(3), 2))])
+
+
+@every_variant("molnar", slow=["no-break"])
+def test_keeps_the_least_of_each_class(variant, solver_name, classes):
+    settings = {"order": 3, "max_entry": MAX_ENTRY}
+    kept = assert_keeps_every_class(
+        "molnar", settings, variant, require(solver_name), classes=classes, read="entry"
+    )
+    assert kept >= {min(members) for members in classes}
+
+
+def test_refuses_a_determinant_that_could_overflow():
+    with pytest.raises(InputError, match=r"order 4 and max_entry 9.*overflow"):
+        get_problem("molnar").instance({"order": 4, "max_entry": 9})
