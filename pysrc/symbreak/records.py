@@ -44,6 +44,7 @@ class Record:
     method: Literal["satisfy", "minimize", "maximize"] | None = None
     best_objective: int | float | None = None  # the best found by a run that proved no optimum
     limit: Literal["time", "memory"] | None = None  # which limit stopped the run
+    detect_seconds: float | None = None  # of the variant `auto`; in neither other time
     first: bool = False
     time_limit: float | None = None
     memory_limit_mb: float | None = None

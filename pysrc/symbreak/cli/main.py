@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
+from symbreak.cli.terminal import printable
 from symbreak.errors import InputWarning, SymbreakError
 
 _COMMANDS = {
@@ -54,9 +55,7 @@ def _options(
 
 
 def _say(kind: str, message: object) -> None:
-    # Control characters from a user's file must not drive the terminal.
-    text = "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in str(message))
-    print(f"{kind}: {text}", file=sys.stderr)
+    print(f"{kind}: {printable(message)}", file=sys.stderr)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

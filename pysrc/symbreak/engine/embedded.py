@@ -17,7 +17,10 @@ from symbreak.engine.paths import cache_dir
 from symbreak.errors import MissingToolError
 
 PACKAGE = "minizinc@4.5.1"
-INTEGRITY = "sha512-ExVUoX/Vqo+Ez5Tch3Wr14ktFAFDMBIiRjAmr6uZ7aXnvFO67mfgu3/cvgTZkTupGxYfVUHeRuU309QayLuhZg=="
+INTEGRITY = (
+    "sha512-ExVUoX/Vqo+Ez5Tch3Wr14ktFAFDMBIiRjAmr6uZ7aXnvFO67mfgu3"
+    "/cvgTZkTupGxYfVUHeRuU309QayLuhZg=="
+)
 _FILES = ("minizinc-worker.js", "minizinc.wasm", "minizinc.data")
 _FETCH_SECONDS = 600
 _GET_NODE = "install Node.js 20 or newer, or symbreak's `embedded` extra"

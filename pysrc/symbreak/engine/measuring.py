@@ -149,7 +149,6 @@ def _figures(
     known = Measurement(status, flatten_seconds=statistics.get("flatTime"), peak_memory_mb=peak)
     if status == "timeout":
         return replace(known, limit="time", best_objective=objective)
-    started, answered = transcript.flattened_at, transcript.answered_at
     return replace(
         known,
         solutions={"complete": transcript.solutions, "unsatisfiable": 0}.get(status),
@@ -157,8 +156,23 @@ def _figures(
         best_objective=objective if status == "satisfied" else None,
         failures=_total(statistics, "failures", ended),
         nodes=_total(statistics, "nodes", ended),
-        solve_seconds=round(answered - started, 4) if started and answered else None,
+        solve_seconds=_solve_seconds(session.solver, transcript),
     )
+
+
+def _solve_seconds(solver: Solver, transcript: Transcript) -> float | None:
+    """From the end of flattening to the answer, so posting the constraints is in it."""
+    statistics, answered = transcript.statistics, transcript.answered_at
+    if answered is None or "flatTime" not in statistics:
+        return None
+    if solver.engine == "embedded":
+        # Its Gecode reports no time, and its Chuffed counts the flattening in.
+        return round(answered - (transcript.flattened_at or answered), 4)
+    if solver.executable and "initTime" in statistics and "solveTime" in statistics:
+        return round(float(statistics["initTime"] + statistics["solveTime"]), 6)
+    # A native MiniZinc holds its output back, so the time at which a line came says nothing.
+    flattening = 0.0 if transcript.plain else statistics["flatTime"]
+    return round(max(0.0, float(answered - transcript.started_at - flattening)), 4)
 
 
 def _total(statistics: dict[str, Any], name: str, ended: process.Exit) -> int | None:

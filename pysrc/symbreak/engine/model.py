@@ -110,6 +110,8 @@ class Model:
     def write(self, folder: Path) -> list[str]:
         """Write the files, every decision variable shown, and return MiniZinc's arguments."""
         for name, text in self.files.items():
+            if not self.marked and not name.endswith(".json"):
+                text = mzn_source.without_assignment(text, _IGNORE_MARKED)
             shown = mzn_source.with_all_variables_shown(text) if name.endswith(".mzn") else text
             (folder / name).write_text(shown, encoding="utf-8", errors="replace")
         if self.marked:

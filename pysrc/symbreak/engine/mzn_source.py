@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 Method = Literal["satisfy", "minimize", "maximize"]
@@ -105,6 +106,19 @@ def without_optimisation(source: str, objective_name: str) -> str:
     return source
 
 
+def unmarked(source: str) -> str:
+    """Make each `symmetry_breaking_constraint(c)` an ordinary `(c)`, which cannot be turned off."""
+    tokens = (token for item in items(source) for token in item)
+    marks = [token for token in tokens if token.text == "symmetry_breaking_constraint"]
+    return _apply(source, [(token.start, token.end, "") for token in marks])
+
+
+def without_assignment(source: str, name: str) -> str:
+    """Drop a line's `name = true;` or `name = false;`, so that `name` can be set anew."""
+    pattern = rf"^([ \t]*){re.escape(name)}[ \t]*=[ \t]*(true|false)[ \t]*;"
+    return re.sub(pattern, r"\1", source, flags=re.MULTILINE)
+
+
 def with_all_variables_shown(source: str) -> str:
     """Make MiniZinc's default output show every decision variable. Line numbers are kept.
 
@@ -120,7 +134,7 @@ def with_all_variables_shown(source: str) -> str:
         words = [token.text for token in head]
         if ":" not in words:
             continue
-        for before, token in zip(head, head[1:], strict=False):
+        for before, token in pairwise(head):
             if before.text == "::" and token.text in ("add_to_output", "no_output"):
                 is_shown = token.text == "add_to_output" and "var" in words
                 edits.append((before.start, before.end, "::" if is_shown else ""))

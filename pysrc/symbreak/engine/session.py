@@ -46,7 +46,7 @@ class Session:
         command = [self.solver.executable, "-s"]
         if (milliseconds := self._milliseconds_left()) is not None:
             command += ["-t", milliseconds]
-        transcript.plain, transcript.flattened_at = True, time.monotonic()
+        transcript.plain = True
         limits = self._kill_limits()
         ended = process.run_once([*command, *args], self.folder, transcript.feed, limits)
         return self._checked(ended, transcript)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 _SOLUTION = b'{"type": "solution"'
-_PLAIN_STATISTIC = re.compile(rb"%%%mzn-stat:? (\w+)=(\d+)$")
+_PLAIN_STATISTIC = re.compile(rb"%%%mzn-stat:? (\w+)=(\d[\d.e+-]*)$")
 _PLAIN_STATUS = {
     b"==========": "OPTIMAL_SOLUTION",
     b"=====UNSATISFIABLE=====": "UNSATISFIABLE",
@@ -29,6 +29,7 @@ class Transcript:
     statistics: dict[str, Any] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     error: dict[str, Any] | None = None
+    started_at: float = field(default_factory=time.monotonic)
     flattened_at: float | None = None
     answered_at: float | None = None
     _partial: bytearray = field(default_factory=bytearray)
@@ -78,6 +79,6 @@ class Transcript:
         elif line in _PLAIN_STATUS:
             self.status = _PLAIN_STATUS[line]
         elif statistic := _PLAIN_STATISTIC.match(line):
-            self.statistics[statistic[1].decode()] = int(statistic[2])
+            self.statistics[statistic[1].decode()] = json.loads(statistic[2])
         elif not line.startswith(b"%"):
             self._plain_solution.append(line)

@@ -1,0 +1,1 @@
+"""From a suite, to planned runs, to executed runs, to the store."""

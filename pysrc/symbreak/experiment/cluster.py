@@ -1,0 +1,100 @@
+"""Carry out planned runs on a Dask cluster. Models travel as text, so no disk is shared."""
+
+import threading
+from collections.abc import Generator, Sequence
+from typing import Any
+
+from symbreak.engine import Measurement, Solver
+from symbreak.errors import InputError, MissingToolError
+from symbreak.experiment.execute import describe_solver, execute, finished
+from symbreak.experiment.plan import Run
+from symbreak.records import Record
+
+_CONNECT_SECONDS = 10
+_WATCH_SECONDS = 0.2
+
+
+class ClusterExecutor:
+    """Sends each run to a worker. Dask sends it to another if that worker dies."""
+
+    def __init__(self, address: str, engine: str | None) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise MissingToolError(
+                '--scheduler needs Dask: run `pip install ".[cluster]"` in a clone of symbreak'
+            ) from None
+        self._dask: Any = distributed
+        self._address, self._engine = address, engine
+        try:
+            self._client = self._dask.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError) as error:
+            raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+
+    @property
+    def has_workers(self) -> bool:
+        """Whether any worker has joined yet."""
+        return bool(self._client.nthreads())
+
+    def find(self, name: str) -> tuple[Solver, str]:
+        """Find a solver on a worker, so that the driver's machine needs no MiniZinc."""
+        future = self._client.submit(describe_solver, name, self._engine, pure=False)
+        try:
+            found: tuple[Solver, str] = future.result()
+        except (ImportError, self._dask.KilledWorker) as error:
+            raise MissingToolError(f"the workers need the same symbreak: {error}") from None
+        return found
+
+    def results(self, runs: Sequence[Run]) -> Generator[Record, None, None]:
+        """Yield each record as its run ends, once."""
+        # A run is wrapped so that Dask does not take it apart in search of futures.
+        futures = [
+            self._client.submit(_Task(run), key=f"symbreak-{self._client.id}-{n}", priority=-n)
+            for n, run in enumerate(runs)
+        ]
+        waiting = dict(zip(futures, runs, strict=True))
+        for future in self._dask.as_completed(futures, loop=self._client.loop):
+            run = waiting.pop(future)
+            try:
+                yield future.result()
+            except self._dask.KilledWorker:
+                message = "every worker that tried this run died"
+                yield finished(run.record, Measurement("error", message=message))
+            except Exception as error:
+                if future.cancelled() or self._client.status != "running":
+                    raise MissingToolError(
+                        f"lost the scheduler at {self._address}; the same command resumes"
+                    ) from None
+                yield finished(run.record, Measurement("error", message=f"on the worker: {error}"))
+
+    def close(self) -> None:
+        """Leave the cluster, which cancels the runs that are not done."""
+        self._client.close()
+
+
+class _Task:
+    """One run on a worker. It ends its solver when the driver no longer wants the result."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    def __call__(self) -> Record:
+        import distributed
+
+        worker = distributed.get_worker()
+        key = worker.get_current_task()
+        stop = threading.Event()
+
+        def watch() -> None:
+            while not stop.wait(_WATCH_SECONDS):
+                task = worker.state.tasks.get(key)
+                if task is None or task.state == "cancelled":
+                    stop.set()
+
+        threading.Thread(target=watch, daemon=True).start()
+        try:
+            return execute(self._run, stop)
+        finally:
+            stop.set()

@@ -1,0 +1,105 @@
+"""Carry out planned runs on this machine."""
+
+import hashlib
+import threading
+import time
+from collections.abc import Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import replace
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+
+from symbreak.engine import (
+    FlatteningTimeout,
+    Measurement,
+    Solver,
+    find_solver,
+    library_path,
+    measure,
+)
+from symbreak.engine.engines import GECODE_LIBRARY
+from symbreak.errors import SymbreakError
+from symbreak.experiment.plan import Run
+from symbreak.records import Record
+
+
+def describe_solver(name: str, engine: str | None) -> tuple[Solver, str]:
+    """A solver, and a hash of all on this machine that can change its results."""
+    solver = find_solver(name, engine)
+    # The folder of a built gecode-sb is named after its sources.
+    build = Path(solver.executable or "").parent.name if "symbreak" in solver.id else ""
+    parts = [solver.id, solver.version, solver.minizinc_version, build, _library_digest()]
+    return solver, " ".join(parts)
+
+
+@cache
+def _library_digest() -> str:
+    digest = hashlib.sha256()
+    for folder in (library_path(), GECODE_LIBRARY):
+        for file in sorted(folder.glob("*.mzn")):
+            digest.update(file.name.encode() + b"\0" + file.read_bytes())
+    return digest.hexdigest()
+
+
+def execute(run: Run, cancel: threading.Event) -> Record:
+    """Do one run. Whatever goes wrong with the model or the solver ends up in the record."""
+    record = run.record
+    try:
+        solver = find_solver(record.solver, record.engine)
+        versions = {"minizinc_version": solver.minizinc_version, "solver_version": solver.version}
+        record = replace(record, **versions)  # type: ignore[arg-type]
+        model = run.form.model
+        if run.form.detect:
+            from symbreak.symmetry.detect import breaking_text
+
+            started = time.monotonic()
+            text = breaking_text(model, engine=solver.engine, time_limit=record.time_limit)
+            record = replace(record, detect_seconds=round(time.monotonic() - started, 4))
+            model = model.with_text(text, "<auto>.mzn")
+        result = measure(
+            model,
+            solver,
+            record.first,
+            record.time_limit,
+            memory_limit_mb=record.memory_limit_mb,
+            seed=record.seed,
+            flags=record.flags,
+            cancel=cancel,
+        )
+    except FlatteningTimeout:
+        result = Measurement("timeout", limit="time")
+    except SymbreakError as error:
+        result = Measurement("error", message=str(error))
+    return finished(record, result)
+
+
+def finished(record: Record, result: Measurement) -> Record:
+    """Fill a planned record with a result."""
+    now = datetime.now(UTC).isoformat(timespec="seconds")
+    return replace(record, finished_at=now, **vars(result))
+
+
+class LocalExecutor:
+    """Runs up to `jobs` runs at once. Threads do, since each only waits for a process."""
+
+    def __init__(self, jobs: int, engine: str | None) -> None:
+        self._jobs, self._engine = jobs, engine
+
+    def find(self, name: str) -> tuple[Solver, str]:
+        """Find a solver on this machine."""
+        return describe_solver(name, self._engine)
+
+    def results(self, runs: Sequence[Run]) -> Generator[Record, None, None]:
+        """Yield each record as its run ends. Closing the generator stops the rest."""
+        cancel = threading.Event()
+        pool = ThreadPoolExecutor(self._jobs)
+        try:
+            for future in as_completed([pool.submit(execute, run, cancel) for run in runs]):
+                yield future.result()
+        finally:
+            cancel.set()
+            pool.shutdown(cancel_futures=True)
+
+    def close(self) -> None:
+        """Nothing is held between runs."""
