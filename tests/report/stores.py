@@ -8,6 +8,9 @@ NINE_VARIANTS = (
     *("no-break", "if-then", "all-bool", "int-bool", "glb-adj", "glb-all", "int-bool+glb-adj"),
     *("std", "recommended"),
 )
+# Means something in HTML, Markdown, LaTeX, matplotlib, rich and a terminal.
+AWKWARD = '"><script>x=1</script>[/bold]|*a*_b $\\input{c}% & #~^ -- `d` :smile:\x1b[2J\x00\nend'
+AWKWARD_SHOWN = AWKWARD.replace("\x1b", r"\x1b").replace("\x00", r"\x00").replace("\n", " ")
 
 
 def run(variant="std", seconds=1.0, **fields):

@@ -99,7 +99,7 @@ def _tables_by_problem(
     disputed = defaultdict(set)
     for found in contradictions:
         disputed[found.problem].add(found.instance)
-    tables = defaultdict(list)
+    tables: dict[str, list[Table]] = defaultdict(list)
     for comparison in comparisons:
         tables[comparison.problem] += comparison_tables(comparison, disputed[comparison.problem])
     return tables

@@ -17,7 +17,7 @@ class Look(NamedTuple):
 # From Okabe and Ito's and Paul Tol's palettes for colour-blind readers.
 FIXED_LOOKS = {
     "no-break": Look("#000000", "X"),
-    "as-written": Look("#777777", "p"),
+    "as-written": Look("#882255", "p"),
     "std": Look("#0072B2", "s"),
     "recommended": Look("#D55E00", "o"),
 }
@@ -25,12 +25,12 @@ OTHER_LOOKS = (
     Look("#009E73", "^"),
     Look("#E69F00", "D"),
     Look("#56B4E9", "v"),
-    Look("#882255", "P"),
     Look("#332288", "*"),
-    Look("#DDCC77", "<"),
-    Look("#CC79A7", ">"),
-    Look("#225522", "d"),
-    Look("#BBBBBB", "h"),
+    Look("#CC79A7", "P"),
+    Look("#225522", "<"),
+    Look("#DDCC77", ">"),
+    Look("#BBBBBB", "d"),
+    Look("#777777", "h"),
 )
 
 
@@ -42,7 +42,9 @@ def assign_looks(comparisons: Sequence[Comparison]) -> dict[str, Look]:
             problems[variant].add(comparison.problem)
     looks = dict(FIXED_LOOKS)
     users: dict[Look, set[str]] = {look: set() for look in OTHER_LOOKS}
-    for variant in in_variant_order(problems.keys() - looks.keys()):
+    others = in_variant_order(problems.keys() - looks.keys())
+    # Variants of many problems choose first, since they have the most rivals.
+    for variant in sorted(others, key=lambda name: -len(problems[name])):
         own = problems[variant]
         look = min(users, key=lambda look: (len(own & users[look]), len(users[look])))
         looks[variant] = look

@@ -20,10 +20,10 @@ ALL_PROBLEMS = "all problems"
 MATRIX_OR_JOINT = "matrix or joint"
 LEAST_SECONDS = 0.001
 METHOD = (
-    "Each ratio is the baseline's figure over the variant's, so above 1 is better. "
-    "Means are geometric. In time ratios a time-out counts as its time limit; an instance is left "
-    "out if both runs timed out, or if either had an error or ran out of memory. Fail ratios use "
-    "only instances that both runs finished, and count zero fails as one."
+    "A ratio is a geometric mean of the baseline's figure over the variant's: above 1 is better. "
+    "In time, a time-out counts as its limit (> and < mark bounds, ~ both at once); an instance is "
+    "left out if both runs timed out, or either had an error or ran out of memory. Fails count "
+    "only where both runs finished, and zero counts as one."
 )
 
 _FALLBACKS = ("std", "as-written", "no-break")
@@ -35,6 +35,7 @@ class InstanceRatio(NamedTuple):
     value: float
     problem: str
     instance: str
+    bound: str  # ">" if the baseline timed out, "<" if the variant did, else ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,14 +51,28 @@ class Ratio:
     times: Sequence[InstanceRatio]  # what `time` is made from
     problems: int  # in `time`
     fails_instances: int  # in `fails`
-    baseline_timeouts: int  # instances of `times` where the true ratio is greater
-    variant_timeouts: int  # and where it is smaller
     left_out: int  # instances that the variant ran and `times` lacks
 
     @property
     def worst(self) -> InstanceRatio | None:
         """The instance with the least time ratio."""
         return min(self.times, default=None)
+
+    @property
+    def baseline_timeouts(self) -> int:
+        """Instances in `time` on which the baseline timed out: the true ratio is greater."""
+        return sum(ratio.bound == ">" for ratio in self.times)
+
+    @property
+    def variant_timeouts(self) -> int:
+        """Instances in `time` on which the variant timed out: the true ratio is smaller."""
+        return sum(ratio.bound == "<" for ratio in self.times)
+
+    @property
+    def bound(self) -> str:
+        """`>` or `<` if time-outs make `time` a bound, `~` if both sides have some, else empty."""
+        bounds = {ratio.bound for ratio in self.times} - {""}
+        return "~" if len(bounds) > 1 else "".join(bounds)
 
 
 def baseline_of(variants: Sequence[str], wanted: str) -> str:
@@ -110,15 +125,14 @@ def _ratio(
     baseline: str,
     pairs: list[tuple[str, Result | None, Result]],
 ) -> Ratio:
-    times, fails, baseline_timeouts, variant_timeouts = [], [], 0, 0
+    times, fails = [], []
     for instance, theirs, ours in pairs:
         if theirs is None:
             continue
         fails.append(_quotient(theirs, ours, "fails"))
         if (value := _quotient(theirs, ours, "time")) is not None:
-            times.append(InstanceRatio(value, comparison.problem, instance))
-            baseline_timeouts += theirs.stop is Stop.TIME
-            variant_timeouts += ours.stop is Stop.TIME
+            bound = ">" if theirs.stop else "<" if ours.stop else ""
+            times.append(InstanceRatio(value, comparison.problem, instance, bound))
     return Ratio(
         scope=comparison.problem,
         setup=comparison.setup,
@@ -129,8 +143,6 @@ def _ratio(
         times=times,
         problems=1 if times else 0,
         fails_instances=sum(value is not None for value in fails),
-        baseline_timeouts=baseline_timeouts,
-        variant_timeouts=variant_timeouts,
         left_out=len(pairs) - len(times),
     )
 
@@ -160,8 +172,6 @@ def _pooled(scope: str, parts: Sequence[Ratio]) -> Ratio:
         times=[ratio for part in parts for ratio in part.times],
         problems=sum(part.problems for part in parts),
         fails_instances=sum(part.fails_instances for part in parts),
-        baseline_timeouts=sum(part.baseline_timeouts for part in parts),
-        variant_timeouts=sum(part.variant_timeouts for part in parts),
         left_out=sum(part.left_out for part in parts),
     )
 

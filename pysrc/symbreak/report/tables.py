@@ -1,7 +1,8 @@
 """The report's tables as plain text cells, which each output format then escapes and lays out."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 from typing import NamedTuple
 
 from symbreak.records import Record
@@ -13,7 +14,7 @@ from symbreak.report.wording import ABSENT, counted, factor, number
 
 KEY = (
     "Time is flattening plus solving, in seconds. The best figure for each instance is marked. "
-    f"{ABSENT} is a figure that the solver did not report in full."
+    "A dash is a figure that the solver did not report in full."
 )
 
 _VARIANTS_A_TABLE = 9
@@ -56,6 +57,12 @@ class Table:
         """The upper headings with their widths in columns, or nothing if there are none."""
         spans = grouped(self.columns, lambda column: column.group)
         return [(name, len(columns)) for name, columns in spans.items()] if any(spans) else []
+
+    def without(self, title: str) -> "Table":
+        """This table less one column."""
+        keep = [column.title != title for column in self.columns]
+        rows = [list(compress(row, keep)) for row in self.rows]
+        return replace(self, columns=list(compress(self.columns, keep)), rows=rows)
 
 
 def comparison_tables(comparison: Comparison, disputed: Collection[str]) -> list[Table]:
@@ -100,9 +107,8 @@ def run_table(comparison: Comparison) -> Table:
             cells = [Cell("" if index else instance), Cell(variant), _outcome(result)]
             cells += [Cell() if result.stop else figures[variant, name] for name in MEASURES]
             rows.append([*cells, Cell(_published_in_brief(_published(result)))])
-    width = len(columns) - (not any(row[-1].text for row in rows))
-    rows = [row[:width] for row in rows]
-    return Table(comparison.title, columns[:width], rows, _repeat_notes(comparison))
+    table = Table(comparison.title, columns, rows, _repeat_notes(comparison))
+    return table if any(row[-1].text for row in rows) else table.without("Published")
 
 
 def ratio_table(title: str, ratios: Sequence[Ratio], *, pooled: bool) -> Table:
@@ -114,12 +120,13 @@ def ratio_table(title: str, ratios: Sequence[Ratio], *, pooled: bool) -> Table:
     for ratio in ratios:
         worst = ABSENT
         if ratio.worst:
-            value, problem, instance = ratio.worst
-            worst = f"{factor(value)} on {problem + ' ' if pooled else ''}{instance}"
+            value, problem, instance, bound = ratio.worst
+            worst = f"{bound}{factor(value)} on {problem + ' ' if pooled else ''}{instance}"
         scope = f"{ratio.scope} ({ratio.problems})" if pooled else ratio.scope
-        figures = factor(ratio.time), factor(ratio.fails)
+        figures = ratio.bound + factor(ratio.time), factor(ratio.fails)
         rows.append([Cell(text) for text in (scope, ratio.variant, *figures, worst, _basis(ratio))])
-    return Table(title, columns, rows)
+    table = Table(title, columns, rows)
+    return table if any(len(ratio.times) > 1 for ratio in ratios) else table.without("Worst time")
 
 
 def ratio_tables(summary: Sequence[Ratio], ratios: Sequence[Ratio]) -> list[Table]:
@@ -139,14 +146,13 @@ def describe_error(run: Record) -> str:
 
 def _basis(ratio: Ratio) -> str:
     details = {
-        f"{ratio.baseline} timed out on": ratio.baseline_timeouts,
-        "timed out on": ratio.variant_timeouts,
-        "left out": ratio.left_out,
+        f"where {ratio.baseline} timed out": ratio.baseline_timeouts,
+        "timed out": ratio.variant_timeouts,
+        "more left out": ratio.left_out,
+        "for fails": ratio.fails_instances * (ratio.fails_instances != len(ratio.times)),
     }
-    parts = [f"{text} {count:,}" for text, count in details.items() if count]
-    if ratio.fails_instances != len(ratio.times):
-        parts.append(f"fails from {ratio.fails_instances:,}")
-    return "; ".join([f"{len(ratio.times):,}", *parts])
+    parts = ", ".join(f"{count:,} {text}" for text, count in details.items() if count)
+    return f"{len(ratio.times):,}" + (f" ({parts})" if parts else "")
 
 
 def _figures(row: Mapping[str, Result]) -> dict[tuple[str, Measure], Cell]:

@@ -48,7 +48,7 @@ def factor(value: float | None) -> str:
     if value is None:
         return ABSENT
     if value < 0.0995:
-        return f"{value:.2g}"
+        return f"{value:#.2g}"
     decimals = sum(value < bound for bound in (99.95, 9.995))
     return f"{value:,.{decimals}f}"
 

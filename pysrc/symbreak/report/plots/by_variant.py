@@ -1,6 +1,7 @@
 """Fails or time by variant: a band for each instance, and in it a line for each variant."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from matplotlib.axes import Axes
 
@@ -81,8 +82,8 @@ def _draw_panel(
     for (variant, hollow), own in series.items():
         look = sheet.looks[variant]
         xs, ys = [scale.place(point[1]) for point in own], [point[2] for point in own]
-        if not hollow:
-            axes.hlines(ys, scale.limits[0], xs, look.colour, linewidth=1.6 if named else 0.7)
+        stem: Literal[":", "-"] = ":" if hollow else "-"
+        axes.hlines(ys, scale.limits[0], xs, look.colour, stem, linewidth=1.4 if named else 0.7)
         axes.plot(xs, ys, **marker_style(look, hollow=hollow, size=7 if named else 4.8))
     scale.apply(axes, "x", AXIS_TITLES[measure])
     if not named:

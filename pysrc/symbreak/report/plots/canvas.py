@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
 from math import ceil
-from typing import Any
+from typing import Any, cast
 from unicodedata import east_asian_width
 
 import matplotlib.style
@@ -19,6 +19,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.textpath import text_to_path
+from PIL import Image
 
 from symbreak.report.palette import Look
 from symbreak.report.wording import printable, shorten
@@ -147,7 +148,21 @@ class Canvas:
 
     def finish(self, name: str, problem: str | None) -> Plot:
         """Render both formats. The same records give the same bytes."""
-        png, svg = BytesIO(), BytesIO()
-        self.figure.savefig(png, format="png", metadata={"Software": None})
+        pixels, svg = BytesIO(), BytesIO()
+        self.figure.savefig(pixels, format="png", pil_kwargs={"compress_level": 0})
         self.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-        return Plot(name, self.title, problem, png.getvalue(), svg.getvalue())
+        return Plot(name, self.title, problem, _small_png(pixels), svg.getvalue())
+
+
+def _small_png(pixels: BytesIO) -> bytes:
+    """A third of the size: the commonest colours stay, and the edges' blends take the nearest."""
+    image = Image.open(pixels).convert("RGB")
+    distinct: dict[bytes, bytes] = {}
+    for _, colour in sorted(image.getcolors(image.width * image.height) or [], reverse=True):
+        channels = bytes(cast("tuple[int, ...]", colour))
+        distinct.setdefault(bytes((value + 6) // 12 for value in channels), channels)
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(b"".join(list(distinct.values())[:256]))
+    png = BytesIO()
+    image.quantize(palette=palette, dither=Image.Dither.NONE).save(png, "png")
+    return png.getvalue()

@@ -13,7 +13,7 @@ from symbreak.report.plots.scale import AXIS_TITLES, LogScale, Reading, reading
 from symbreak.report.plots.sheet import Sheet, omitted, spread
 from symbreak.report.results import MEASURES, Comparison, Measure, grouped
 
-_SIZE = (4.2, 3.2)
+_SIZE = (4.2, 3.6)
 _MOST_POINTS = 200
 _MOST_SIZES = 30
 
@@ -93,13 +93,14 @@ def _draw_curves(
     for index, (variant, curve) in enumerate(curves.items()):
         look = looks[variant]
         ys = [nan if isinstance(value, str) else scale.place(value) for _, value in curve]
-        style = marker_style(look, size=4.5) | {"linestyle": "-", "color": look.colour}
+        style = marker_style(look, size=4.5)
+        style.update(linestyle="-", color=look.colour)
         stride = 1 if len(curve) <= _MOST_SIZES else len(curve) // 10
         axes.plot([x for x, _ in curve], ys, linewidth=1.1, markevery=stride, **style)
         # Each variant has its own lane in a band, or the last would hide the others.
-        lane = scale.band * 0.7 * ((index + 0.5) / len(curves) - 0.5)
+        lane = scale.band * 0.88 * ((index + 0.5) / len(curves) - 0.5)
         if stopped := [(x, scale.place(y) + lane) for x, y in curve if isinstance(y, str)]:
-            axes.plot(*zip(*stopped, strict=True), **marker_style(look, hollow=True, size=4.5))
+            axes.plot(*zip(*stopped, strict=True), **marker_style(look, hollow=True, size=3.8))
     scale.apply(axes, "y", AXIS_TITLES[measure])
     whole = all(x % 1 == 0 for curve in curves.values() for x, _ in curve)
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=whole, min_n_ticks=1, steps=[1, 2, 5, 10]))

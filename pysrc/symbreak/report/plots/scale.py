@@ -25,12 +25,12 @@ def reading(result: Result, measure: Measure) -> Reading:
     return max(figure, LEAST_SECONDS) if measure == "time" else figure
 
 
-def power_label(exponent: int) -> str:
-    """A power of ten in few characters: 0.01, 100, 10k, 1M."""
+def tick_label(exponent: int, multiple: int = 1) -> str:
+    """A multiple of a power of ten in few characters: 0.01, 200, 10k, 1M."""
     if not -4 < exponent < 15:
-        return f"1e{exponent}"
+        return f"{multiple}e{exponent}"
     thousands = max(exponent, 0) // 3
-    return f"{10.0 ** (exponent - 3 * thousands):g}{['', 'k', 'M', 'G', 'T'][thousands]}"
+    return f"{multiple * 10.0 ** (exponent - 3 * thousands):g}{' kMGT'[thousands]}".strip()
 
 
 class LogScale:
@@ -43,13 +43,14 @@ class LogScale:
         self._low = floor(min(logs, default=0))
         self._high = max(ceil(max(logs, default=1)), self._low + 1)
         bands = [name for name in _BANDS if name in seen]
-        band_inches = min(0.5, inches / 8)
-        left_over = inches - band_inches * (len(bands) + (0 in seen)) - spare - 0.2
+        count = len(bands) + (0 in seen)
+        band_inches = min(0.55, inches / 2 / max(count, 1))
+        left_over = inches - band_inches * count - spare - 0.3
         inch = (self._high - self._low) / left_over
         self._stride = ceil(0.42 * inch)
         self.band = band_inches * inch
         self._start = self._low - 0.1 * inch
-        self._end = max(self._high, max(logs, default=0) + spare * inch) + 0.1 * inch
+        self._end = max(self._high, max(logs, default=0) + spare * inch) + 0.2 * inch
         self._places: dict[Reading, float] = {
             name: self._end + (index + 0.5) * self.band for index, name in enumerate(bands)
         }
@@ -64,17 +65,17 @@ class LogScale:
     def apply(self, axes: Axes, side: Literal["x", "y"], title: str) -> None:
         """Give one side of a panel this scale's limits, ticks and bands."""
         ticks: dict[float, str] = {
-            exponent: power_label(exponent)
+            exponent: tick_label(exponent)
             for exponent in range(self._low, self._high + 1, self._stride)
         }
         if self._high - self._low == 1:
-            ticks |= {self._low + log10(k): f"{k * 10.0**self._low:,g}" for k in (2, 5)}
+            ticks |= {self._low + log10(k): tick_label(self._low, k) for k in (2, 5)}
         shade = axes.axvspan if side == "x" else axes.axhspan
         for name, middle in self._places.items():
             label = str(name).replace("memory", "mem").replace("-", "-\n").replace(" ", "\n")
             ticks[middle] = label
             half = self.band * 0.46
-            shade(middle - half, middle + half, color="#E4E4E4", linewidth=0, zorder=0.4)
+            shade(middle - half, middle + half, color="#E8E8E8", linewidth=0, zorder=0.4)
         axis = axes.xaxis if side == "x" else axes.yaxis
         axis.set_ticks(list(ticks), list(ticks.values()))
         axis.set_label_text(f"{title} (log scale)")

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from symbreak.report.palette import FIXED_LOOKS, OTHER_LOOKS, Look
+from symbreak.report.palette import Look
 from symbreak.report.results import Comparison, Result, Setup, grouped, in_variant_order
 
 MOST_INSTANCES = 24
@@ -37,8 +37,8 @@ class Sheet:
             for setup in sorted(by_setup)[:MOST_SETUPS]
         }
         variants = in_variant_order(name for part in comparisons for name in part.variants)
-        others = [name for name in variants if name not in FIXED_LOOKS][: len(OTHER_LOOKS)]
-        drawn = {name: looks[name] for name in variants if name in FIXED_LOOKS or name in others}
+        # With more variants than looks, only the first of each look can be told apart.
+        drawn = {names[0]: look for look, names in grouped(variants, looks.__getitem__).items()}
         omissions = omitted(len(drawn), len(variants), "variants")
         omissions += omitted(len(panels), len(by_setup), "solver setups")
         subject = comparisons[0].problem if len(problems) == 1 else f"{len(problems)} problems"

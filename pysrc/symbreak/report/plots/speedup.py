@@ -53,15 +53,15 @@ def draw_speedup(ratios: Sequence[Ratio], summary: Sequence[Ratio], baseline: st
     low, high = min(*logs, -0.1), max(*logs, 0.4)
     inch = (high - low) / (width - 0.75)
     for index, (axes, setup) in enumerate(zip(canvas.axes, setups, strict=True)):
+        axes.set(xlim=(low - 0.1 * inch, high + 0.65 * inch), ylim=(bottom, -0.7))
         _draw_bars(axes, rows, by_setup[setup], inch, bold=False)
         _draw_bars(axes, mean_rows, [r for r in summary if r.setup == setup], inch, bold=True)
         if means:
             axes.axhspan(len(rows) - 0.25, bottom, color=SHADE, linewidth=0, zorder=0)
         axes.axvline(0, color="black", linewidth=0.9)
-        ticks = _ticks(low - 0.1 * inch, high + 0.65 * inch, inch)
+        ticks = _ticks(*axes.get_xlim(), inch)
         axes.set_xticks([log10(tick) for tick in ticks], [f"{tick:,g}" for tick in ticks])
         axes.set_yticks(*((list(labels), list(labels.values())) if index % 3 == 0 else ([],)))
-        axes.set(xlim=(low - 0.1 * inch, high + 0.65 * inch), ylim=(bottom, -0.7))
         axes.set_xlabel("times as fast (log scale)")
         axes.xaxis.grid(True)
         axes.spines["left"].set_visible(False)
@@ -75,11 +75,11 @@ def _mean_log(ratios: Sequence[Ratio]) -> float:
 def _caption(ratios: Sequence[Ratio], has_means: bool) -> str:
     sentences = ["Flattening plus solving time. A hatched bar, left of 1, is a loss."]
     if any(len(ratio.times) > 1 for ratio in ratios):
-        sentences.append("Bars are geometric means, and dots are instances.")
+        sentences.append("Bars and figures are geometric means; dots are instances.")
     if has_means:
         sentences.append("In the geometric means at the foot, each problem counts equally.")
     if any(ratio.baseline_timeouts or ratio.variant_timeouts for ratio in ratios):
-        sentences.append("A time-out counts as its limit: ≥ and ≤ mark bounds, and ~ both at once.")
+        sentences.append("A time-out counts as its limit: > and < mark bounds, and ~ both at once.")
     if any(ratio.left_out for ratio in ratios):
         sentences.append("* leaves out instances that could not be compared; see the tables.")
     return " ".join(sentences)
@@ -88,12 +88,12 @@ def _caption(ratios: Sequence[Ratio], has_means: bool) -> str:
 def _draw_bars(
     axes: Axes, rows: Mapping[str, float], ratios: Sequence[Ratio], inch: float, *, bold: bool
 ) -> None:
-    colour = FIXED_LOOKS[RECOMMENDED].colour
+    colour, gap = FIXED_LOOKS[RECOMMENDED].colour, 0.06 * inch
     for ratio in ratios:
         if (y := rows.get(ratio.scope)) is None:
             continue
         if ratio.time is None:
-            axes.text(0.06 * inch, y, "no ratio*", va="center", size=8, color=MUTED)
+            axes.text(gap, y, "no ratio*", va="center", size=8, color=MUTED)
             continue
         end = log10(ratio.time)
         fill = {"facecolor": colour} if end >= 0 else {"facecolor": "white", "hatch": "//////"}
@@ -102,12 +102,10 @@ def _draw_bars(
         if len(dots) > 1:
             shown = spread(dots, _MOST_DOTS)
             axes.plot(shown, [y] * len(shown), "o", color="#222222", markersize=2.2)
-        bound = ["", "≥", "≤", "~"][
-            bool(ratio.baseline_timeouts) + 2 * bool(ratio.variant_timeouts)
-        ]
-        label = f"{bound}{factor(ratio.time)}{'*' if ratio.left_out else ''}"
-        x = max(0, end, *dots) + 0.06 * inch
-        axes.text(x, y, label, va="center", size=8, weight="bold" if bold else "normal")
+        label = f"{ratio.bound}{factor(ratio.time)}{'*' if ratio.left_out else ''}"
+        # Beside the last dot, the mean would be read as that instance's figure.
+        x, side = (axes.get_xlim()[1], "right") if len(dots) > 1 else (max(0, end) + gap, "left")
+        axes.text(x, y, label, ha=side, va="center", size=8, weight="bold" if bold else "normal")
 
 
 def _ticks(low: float, high: float, inch: float) -> list[float]:
