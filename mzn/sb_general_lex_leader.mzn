@@ -1,0 +1,97 @@
+% Lex leaders of symmetries that mix variables and values
+
+include "sb_internal_general.mzn";
+
+/** Mapping each `x[i] = v` to `y[to_var[i, v]] = to_value[i, v]` gives every `y[k]` one value, and
+  `x <=lex y`. The tables have a row for each variable and are indexed by value along it; they
+  must be one-to-one. Any other value stays.
+  Breaks: one symmetry of assignments, such as a quarter turn of the queens' board.
+  Strength: weaker than GAC, since the image is channelled and then ordered. GAC on gecode-sb.
+  Size: O(nd) for d values.
+  Source: Walsh, General Symmetry Breaking Constraints (GenLexLeader).
+  Example: sb_general_lex_leader([2, 1], [|1, 2|1, 2|], [|1, 1|2, 2|]) holds;
+  sb_general_lex_leader([1, 1], [|1, 2|1, 2|], [|1, 1|2, 2|]) does not.
+*/
+predicate sb_general_lex_leader(
+  array[$$I] of var $$E: x, array[$$J, $$V] of $$K: to_var, array[$$L, $$U] of $$W: to_value
+) =
+  sb_internal_general_leader(
+    "sb_general_lex_leader", true, sb_internal_ints(x),
+    sb_internal_cell_targets("sb_general_lex_leader", index_set(x), to_var, to_value),
+    index_set_2of2(to_var)
+  );
+
+/** Several symmetries, along the first dimension of both tables. */
+predicate sb_general_lex_leader(
+  array[$$I] of var $$E: x,
+  array[$$R, $$J, $$V] of $$K: to_var, array[$$S, $$L, $$U] of $$W: to_value
+) =
+  forall(r in sb_internal_layers(to_var, to_value))(sb_general_lex_leader(
+    x, sb_internal_table_layer(to_var, r), sb_internal_table_layer(to_value, r)
+  ));
+
+/** On sets: `v in x[i]` maps to `to_value[i, v] in y[to_var[i, v]]`, and every image is complete.
+  Strength: bounds if the symmetry is its own inverse.
+*/
+predicate sb_general_lex_leader(
+  array[$$I] of var set of $$E: x, array[$$J, $$V] of $$K: to_var, array[$$L, $$U] of $$W: to_value
+) =
+  sb_internal_general_set_leader(
+    "sb_general_lex_leader", true, index_set(x), sb_internal_sets(x), to_var, to_value
+  );
+
+/** On sets, with several symmetries. */
+predicate sb_general_lex_leader(
+  array[$$I] of var set of $$E: x,
+  array[$$R, $$J, $$V] of $$K: to_var, array[$$S, $$L, $$U] of $$W: to_value
+) =
+  forall(r in sb_internal_layers(to_var, to_value))(sb_general_lex_leader(
+    x, sb_internal_table_layer(to_var, r), sb_internal_table_layer(to_value, r)
+  ));
+
+/** If `condition` holds, so does `sb_general_lex_leader(x, to_var, to_value)`.
+  Breaks: a symmetry of assignments that maps a solution to a solution whenever `condition` holds.
+  Strength: weaker than GAC.
+  Size: O(nd) for d values.
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_conditional_general_lex_leader(false, [2], [|1, 1|], [|2, 1|]) holds;
+  sb_conditional_general_lex_leader(true, [2], [|1, 1|], [|2, 1|]) does not.
+*/
+predicate sb_conditional_general_lex_leader(
+  var bool: condition, array[$$I] of var $$E: x,
+  array[$$J, $$V] of $$K: to_var, array[$$L, $$U] of $$W: to_value
+) =
+  let {
+    string: caller = "sb_conditional_general_lex_leader";
+    array[int] of int: target = sb_internal_cell_targets(caller, index_set(x), to_var, to_value);
+  } in
+  condition
+    -> sb_internal_general_leader(caller, true, sb_internal_ints(x), target, index_set_2of2(to_var));
+
+/** On sets. */
+predicate sb_conditional_general_lex_leader(
+  var bool: condition, array[$$I] of var set of $$E: x,
+  array[$$J, $$V] of $$K: to_var, array[$$L, $$U] of $$W: to_value
+) =
+  sb_internal_general_set_leader(
+    "sb_conditional_general_lex_leader", condition, index_set(x), sb_internal_sets(x),
+    to_var, to_value
+  );
+
+predicate sb_internal_general_set_leader(
+  string: caller, var bool: active, set of int: indices, array[int] of var set of int: x,
+  array[int, int] of int: to_var, array[int, int] of int: to_value
+) =
+  sb_internal_member_leader(
+    active, [v in s | s in x, v in index_set_2of2(to_var)],
+    sb_internal_inverse(sb_internal_cell_targets(caller, indices, to_var, to_value))
+  );
+
+function set of int: sb_internal_layers(
+  array[int, int, int] of int: to_var, array[int, int, int] of int: to_value
+) =
+  assert(
+    index_set_1of3(to_var) = index_set_1of3(to_value),
+    "sb_general_lex_leader: to_var and to_value must have the same index sets",
+    index_set_1of3(to_var)
+  );

@@ -1,0 +1,183 @@
+% Reflections, rotations and the square
+
+include "inverse.mzn";
+include "sb_internal_leader.mzn";
+include "sb_internal_matrix.mzn";
+
+/** `x` is at most its reverse.
+  Breaks: the reversal of a sequence, completely.
+  Strength: GAC.
+  Size: one order on n/2 pairs.
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_reflection([1, 2, 3, 1]) holds; sb_reflection([1, 3, 2, 1]) does not.
+*/
+predicate sb_reflection(array[$$I] of var $$E: x) =
+  sb_internal_variable_leader(true, sb_internal_ints(x), sb_internal_mirrored(length(x), 0));
+
+/** On sets.
+  Strength: bounds.
+*/
+predicate sb_reflection(array[$$I] of var set of $$E: x) =
+  sb_internal_set_leader(true, sb_internal_sets(x), sb_internal_mirrored(length(x), 0));
+
+/** `x` is at most each of its rotations.
+  Breaks: the rotations of a cycle, completely.
+  Strength: weaker than GAC, since each rotation is propagated by itself.
+  Size: O(n^2).
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_rotation([1, 2, 1, 3]) holds; sb_rotation([1, 3, 1, 2]) does not.
+*/
+predicate sb_rotation(array[$$I] of var $$E: x) =
+  let { int: n = length(x); array[int] of var int: cells = sb_internal_ints(x) } in
+  forall(k in 1..n - 1)(sb_internal_variable_leader(true, cells, sb_internal_rotated(n, k)));
+
+/** On sets. */
+predicate sb_rotation(array[$$I] of var set of $$E: x) =
+  let { int: n = length(x); array[int] of var set of int: cells = sb_internal_sets(x) } in
+  forall(k in 1..n - 1)(sb_internal_set_leader(true, cells, sb_internal_rotated(n, k)));
+
+/** `x` is at most each of its rotations, and each rotation of its reverse.
+  Breaks: the rotations and reflections of a cycle, completely.
+  Strength: weaker than GAC, since each symmetry is propagated by itself.
+  Size: O(n^2).
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_dihedral([1, 2, 3]) holds; sb_dihedral([1, 3, 2]) does not.
+*/
+predicate sb_dihedral(array[$$I] of var $$E: x) =
+  let { int: n = length(x); array[int] of var int: cells = sb_internal_ints(x) } in
+  sb_rotation(cells)
+  /\ forall(k in 0..n - 1)(sb_internal_variable_leader(true, cells, sb_internal_mirrored(n, k)));
+
+/** On sets. */
+predicate sb_dihedral(array[$$I] of var set of $$E: x) =
+  let { int: n = length(x); array[int] of var set of int: cells = sb_internal_sets(x) } in
+  sb_rotation(cells)
+  /\ forall(k in 0..n - 1)(sb_internal_set_leader(true, cells, sb_internal_mirrored(n, k)));
+
+/** The square matrix `m` is at most each of its three turns and four reflections.
+  Breaks: the 8 symmetries of the square, completely.
+  Strength: weaker than GAC, since each symmetry is propagated by itself.
+  Size: 7 orders on at most 3/4 of the cells.
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_square([|1, 2|3, 4|]) holds; sb_square([|1, 3|2, 4|]) does not.
+*/
+predicate sb_square(array[$$I, $$J] of var $$E: m) =
+  let { int: n = sb_internal_side("sb_square", index_set_1of2(m), index_set_2of2(m)) } in
+  forall(k in 1..7)(
+    sb_internal_variable_leader(true, sb_internal_ints(m), sb_internal_square_source(n, k))
+  );
+
+/** On sets. */
+predicate sb_square(array[$$I, $$J] of var set of $$E: m) =
+  let { int: n = sb_internal_side("sb_square", index_set_1of2(m), index_set_2of2(m)) } in
+  forall(k in 1..7)(
+    sb_internal_set_leader(true, sb_internal_sets(m), sb_internal_square_source(n, k))
+  );
+
+/** The square matrix `m` is the least under the symmetries of the square combined with every
+  permutation of `values`. More than 4 values are refused.
+  Breaks: the square and interchangeable values together, such as two armies on a board, completely.
+  Strength: weaker than GAC, since each symmetry is propagated by itself.
+  Size: 8 k! - 1 orders for k values.
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_square_values([1, 2], [|1, 1|1, 2|]) holds;
+  sb_square_values([1, 2], [|1, 2|2, 2|]) does not.
+*/
+predicate sb_square_values(array[$$K] of $$V: values, array[$$I, $$J] of var $$E: m) =
+  let {
+    int: n = sb_internal_side("sb_square_values", index_set_1of2(m), index_set_2of2(m));
+    array[int] of int: sorted = sb_internal_sorted_values("sb_square_values", values);
+  } in
+  if length(sorted) < 2 then sb_square(m)
+  else assert(
+    length(sorted) <= 4,
+    "sb_square_values: \(length(sorted)) values are too many, the limit is 4; "
+      ++ "post sb_square and sb_precede_chain instead",
+    let { array[int, int] of int: orders = sb_internal_permutations(length(sorted)) } in
+    forall(p in index_set_1of2(orders), k in 0..7)(sb_internal_joint_leader(
+      true, sb_internal_ints(m), sb_internal_square_source(n, k),
+      sb_internal_image_of(sorted, sb_internal_table_row(orders, p))
+    ))
+  )
+  endif;
+
+/** `x` is a permutation of its own indices that places one piece in each row of a square board, and
+  it is the least of the 8 permutations that turning and reflecting the board gives.
+  Breaks: the 8 symmetries of the square in the usual model of queens, completely.
+  Strength: weaker than GAC, since each symmetry is propagated by itself.
+  Size: one inverse constraint and 7 orders.
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_square_permutation([2, 4, 1, 3]) holds; sb_square_permutation([3, 1, 4, 2]) does not.
+*/
+predicate sb_square_permutation(array[$$I] of var $$E: x) =
+  let { set of int: indices = index_set(x) } in
+  if length(x) = 0 then true
+  else sb_internal_square_permutation([v - min(indices) + 1 | v in sb_internal_ints(x)])
+  endif;
+
+predicate sb_internal_square_permutation(array[int] of var int: x) =
+  let { array[index_set(x)] of var index_set(x): y } in
+  inverse(x, y) /\ sb_internal_least_board(x, y);
+
+predicate sb_internal_square_permutation_reif(array[int] of var int: x, var bool: holds) =
+  let { set of int: lines = index_set(x) } in
+  holds <-> (
+    forall(v in lines)(exists(i in lines)(x[i] = v))
+    /\ sb_internal_least_board(x, [sum(i in lines)(i * bool2int(x[i] = v)) | v in lines])
+  );
+
+% y is the inverse of x. Values differ, so the first position decides against the reverse, and the
+% first two against the mirror image.
+predicate sb_internal_least_board(array[int] of var int: x, array[int] of var int: y) =
+  let {
+    int: n = length(x);
+    array[int] of var int: x_mirrored = [n + 1 - v | v in x];
+    array[int] of var int: y_mirrored = [n + 1 - v | v in y];
+  } in
+  if n = 1 then true
+  else
+    x[1] < x[n]
+    /\ sb_internal_value_leader(true, [x[1], x[2]], sb_internal_mirrored(n, 0))
+    /\ sb_internal_lex([x[i] | i in 1..(n + 1) div 2], [x_mirrored[n + 1 - i] | i in 1..(n + 1) div 2])
+    /\ sb_internal_lex(x, y) /\ sb_internal_lex(x, reverse(y))
+    /\ sb_internal_lex(x, y_mirrored) /\ sb_internal_lex(x, reverse(y_mirrored))
+  endif;
+
+/** `m` is the table of a binary operation on its own indices, and it is at most its image when any
+  two elements change names: in the rows, the columns and the entries at once.
+  Breaks: the isomorphisms of a quasigroup or another table, in part.
+  Strength: weaker than GAC, since each exchange is propagated by itself.
+  Size: n(n - 1)/2 orders on n^2 cells.
+  Source: lex leaders as in Walsh, General Symmetry Breaking Constraints.
+  Example: sb_cayley_table([|1, 2|2, 1|]) holds; sb_cayley_table([|2, 1|1, 2|]) does not.
+*/
+predicate sb_cayley_table(array[$$I, $$J] of var $$E: m) =
+  let {
+    set of int: names = index_set_1of2(m);
+    set of int: columns = index_set_2of2(m);
+    int: n = card(names);
+  } in
+  if length(m) = 0 then true
+  else assert(
+    names = columns,
+    "sb_cayley_table: rows and columns must have the same indices, but have \(names) and \(columns)",
+    forall(a in 1..n, b in a + 1..n)(
+      let { array[int] of int: swap = sb_internal_swap(n, a, b) } in
+      sb_internal_joint_leader(
+        true, sb_internal_ints(m), sb_internal_cell_source(swap, swap),
+        array1d(names, [i + min(names) - 1 | i in swap])
+      )
+    )
+  )
+  endif;
+
+function array[int] of int: sb_internal_rotated(int: n, int: k) = [(i + k) mod n + 1 | i in 0..n - 1];
+
+function array[int] of int: sb_internal_mirrored(int: n, int: k) = [(n - i + k) mod n + 1 | i in 1..n];
+
+% The bits of k say whether to mirror the columns, to mirror the rows and to transpose.
+function array[int] of int: sb_internal_square_source(int: n, int: k) =
+  let {
+    array[int] of int: rows = [if k div 2 mod 2 = 1 then n + 1 - i else i endif | i in 1..n];
+    array[int] of int: columns = [if k mod 2 = 1 then n + 1 - j else j endif | j in 1..n];
+  } in [if k < 4 then (i - 1) * n + j else (j - 1) * n + i endif | i in rows, j in columns];

@@ -1,0 +1,104 @@
+% Internal: the lex leader of a symmetry that maps each assignment x[i] = v to any other.
+%
+% `target` permutes the cells of a table with a row for each variable and a column for each of
+% the range `values`, as sb_internal_cell_targets gives it.
+
+include "sb_internal_leader.mzn";
+
+% The range that covers both `values` and the domains of x.
+function set of int: sb_internal_value_span(
+  string: caller, array[int] of var int: x, set of int: values
+) =
+  assert(
+    sb_internal_bounded(x), "\(caller): every variable of x must have finite bounds",
+    if length(x) = 0 then values
+    else min([lb_array(x)] ++ [v | v in values])..max([ub_array(x)] ++ [v | v in values])
+    endif
+  );
+
+% `target` over the wider range `span`, where the new values stay.
+function array[int] of int: sb_internal_widened(
+  int: n, array[int] of int: target, set of int: values, set of int: span
+) =
+  let { int: d = card(values); int: wide = card(span) } in
+  if d = wide then target
+  else [
+    if v in values then
+      let { int: cell = target[(i - 1) * d + v - min(values) + 1] - 1 } in
+      (cell div d) * wide + cell mod d + min(values) - min(span) + 1
+    else (i - 1) * wide + v - min(span) + 1
+    endif
+    | i in 1..n, v in span
+  ]
+  endif;
+
+% Whether the image of x assigns the k-th variable the value v. `values` covers the domains.
+function array[int, int] of var bool: sb_internal_image_cells(
+  array[int] of var int: x, array[int] of int: target, set of int: values
+) =
+  let { int: d = card(values) } in
+  array2d(index_set(x), values, [
+    x[(cell - 1) div d + 1] = min(values) + (cell - 1) mod d | cell in sb_internal_inverse(target)
+  ]);
+
+predicate sb_internal_admissible(array[int, int] of var bool: cells) =
+  forall(k in index_set_1of2(cells))(sum(v in index_set_2of2(cells))(cells[k, v]) = 1);
+
+% The image, where it is admissible.
+function array[int] of var int: sb_internal_image_values(array[int, int] of var bool: cells) =
+  let { set of int: values = index_set_2of2(cells) } in [
+    min(values) + sum(v in values)((v - min(values)) * bool2int(cells[k, v]))
+    | k in index_set_1of2(cells)
+  ];
+
+% The image is admissible, and x is at most it if `active` holds. `values` covers the domains.
+predicate sb_internal_channel_leader(
+  var bool: active, array[int] of var int: x, array[int] of int: target, set of int: values
+) =
+  if sb_internal_has_propagators() /\ length(sb_internal_guard(active)) = 0 then
+    sb_internal_native_general_lex_leader(
+      x, [v | v in values], [(cell - 1) div card(values) + 1 | cell in target],
+      [min(values) + (cell - 1) mod card(values) | cell in target]
+    )
+  else
+    let {
+      array[int, int] of var bool: cells = sb_internal_image_cells(x, target, values);
+      array[index_set(x)] of var values: y;
+    } in
+    forall(k in index_set(x), v in values)((y[k] = v) <-> cells[k, v])
+    /\ sb_internal_lex(sb_internal_guard(active) ++ x, sb_internal_guard_limit(active) ++ y)
+  endif;
+
+predicate sb_internal_channel_leader_reif(
+  var bool: active, array[int] of var int: x, array[int] of int: target, set of int: values,
+  var bool: holds
+) =
+  let { array[int, int] of var bool: cells = sb_internal_image_cells(x, target, values) } in
+  holds <-> (
+    sb_internal_admissible(cells)
+    /\ (active -> sb_internal_lex(x, sb_internal_image_values(cells)))
+  );
+
+% Where each variable maps to a single variable, every image is admissible and needs no channel.
+predicate sb_internal_general_leader(
+  string: caller, var bool: active, array[int] of var int: x,
+  array[int] of int: target, set of int: values
+) =
+  let {
+    int: n = length(x);
+    int: d = card(values);
+    array[int] of int: inverse = sb_internal_inverse(target);
+  } in
+  if length(target) = 0 then true
+  elseif forall(k in 1..n, v in 2..d)(
+    (inverse[(k - 1) * d + v] - 1) div d = (inverse[(k - 1) * d + 1] - 1) div d
+  ) then
+    let { array[int] of int: source = [(inverse[k * d] - 1) div d + 1 | k in 1..n] } in
+    sb_internal_mapped_leader(
+      active, x, source, array2d(1..n, values, [min(values) + (c - 1) mod d | c in target]),
+      source, inverse = target
+    )
+  else
+    let { set of int: span = sb_internal_value_span(caller, x, values) } in
+    sb_internal_channel_leader(active, x, sb_internal_widened(n, target, values, span), span)
+  endif;

@@ -1,0 +1,144 @@
+% Internal: lexicographic order on sequences indexed from 1, in the form that suits the solver.
+
+include "lex_lesseq.mzn";
+include "sb_internal_arguments.mzn";
+include "sb_internal_native.mzn";
+
+% True on Gecode, whose library declares gecode_int_pow as a predicate. Elsewhere the overload below
+% is chosen. The list is empty, so only the call's type is used.
+test sb_internal_is_gecode() = sb_internal_are_constraints([gecode_int_pow(0, 0, 0) | i in 1..0]);
+
+function string: gecode_int_pow(var opt int: x, opt int: y, var opt int: z) = "";
+
+test sb_internal_are_constraints(array[int] of var bool: probe) = true;
+
+test sb_internal_are_constraints(array[int] of string: probe) = false;
+
+% The largest weighted sum that an encoding may build. Gecode and Chuffed are exact on 32-bit
+% integers. Any other solver may be a MIP solver, whose tolerances blur large coefficients.
+function float: sb_internal_sum_limit() =
+  if sb_internal_is_gecode() \/ sb_internal_learns_clauses() then 4.0e8 else 1.0e4 endif;
+
+test sb_internal_bounded(array[int] of var int: x) = forall(v in x)(has_bounds(v));
+
+test sb_internal_two_valued(array[int] of var int: x) =
+  if sb_internal_bounded(x) then card(dom_array(x)) <= 2 else false endif;
+
+% Element i is true if `before` holds, and `same` does up to position i. Halving keeps the
+% recursion shallow, and every result is an expression, so constants fold away.
+function array[int] of var bool: sb_internal_prefixes(
+  var bool: before, array[int] of var bool: same
+) :: promise_total =
+  let { int: n = length(same) } in
+  if n = 0 then []
+  elseif n = 1 then [before /\ same[1]]
+  else
+    let { array[int] of var bool: head = sb_internal_prefixes(before, [same[i] | i in 1..n div 2]) }
+    in head ++ sb_internal_prefixes(head[n div 2], [same[i] | i in n div 2 + 1..n])
+  endif;
+
+% The decompositions, for non-empty sequences of one length: while the positions before i are
+% tied, x[i] <= y[i]. These two hold in any context.
+predicate sb_internal_bits_chain(array[int] of var bool: x, array[int] of var bool: y) =
+  let {
+    array[int] of var bool: tied =
+      [true] ++ sb_internal_prefixes(true, [x[i] \/ not y[i] | i in 1..length(x) - 1]);
+  } in forall(i in index_set(x))(y[i] \/ not x[i] \/ not tied[i]);
+
+predicate sb_internal_lex_chain(array[int] of var int: x, array[int] of var int: y) =
+  let {
+    array[int] of var bool: tied =
+      [true] ++ sb_internal_prefixes(true, [x[i] >= y[i] | i in 1..length(x) - 1]);
+  } in forall(i in index_set(x))(tied[i] -> x[i] <= y[i]);
+
+% For a solver that learns clauses, at the root: one new variable and five clauses a position.
+predicate sb_internal_bits_clauses(array[int] of var bool: x, array[int] of var bool: y) =
+  let {
+    array[1..length(x) - 1] of var bool: after;
+    array[int] of var bool: tied = [true] ++ after;
+  } in
+  forall(i in index_set(x))(clause([y[i]], [tied[i], x[i]]))
+  /\ forall(i in index_set(after))(
+    clause([after[i]], [tied[i], x[i]]) /\ clause([after[i], y[i]], [tied[i]])
+    /\ clause([tied[i]], [after[i]]) /\ clause([x[i]], [after[i], y[i]])
+  );
+
+% x <=lex y, for sequences of one length.
+predicate sb_internal_lex(array[int] of var int: x, array[int] of var int: y) =
+  if length(x) = 0 then true
+  elseif length(x) = 1 then x[1] <= y[1]
+  elseif sb_internal_is_gecode() then lex_lesseq(x, y)
+  elseif sb_internal_two_valued(x ++ y) then
+    let { int: high = ub_array(x ++ y) } in
+    sb_internal_lex_bits([v = high | v in x], [v = high | v in y])
+  else sb_internal_lex_chain(x, y)
+  endif;
+
+predicate sb_internal_lex_reif(
+  array[int] of var int: x, array[int] of var int: y, var bool: holds
+) = holds <-> if length(x) = 0 then true else sb_internal_lex_chain(x, y) endif;
+
+predicate sb_internal_lex_bits(array[int] of var bool: x, array[int] of var bool: y) =
+  if length(x) = 0 then true
+  elseif length(x) > 1 /\ sb_internal_is_gecode() then lex_lesseq(x, y)
+  elseif sb_internal_learns_clauses() then sb_internal_bits_clauses(x, y)
+  else sb_internal_bits_chain(x, y)
+  endif;
+
+predicate sb_internal_lex_bits_reif(
+  array[int] of var bool: x, array[int] of var bool: y, var bool: holds
+) = holds <-> if length(x) = 0 then true else sb_internal_bits_chain(x, y) endif;
+
+% x <=lex y, for sequences of one length that share variables. A lex propagator overlooks the
+% sharing. Read as two numbers, they make one linear inequality, which does not.
+predicate sb_internal_lex_shared(array[int] of var int: x, array[int] of var int: y) =
+  if sb_internal_has_propagators() then
+    sb_internal_native_lex(x, y)
+  elseif length(x) in 2..28 /\ sb_internal_is_gecode() /\ sb_internal_bounded(x ++ y) then
+    let {
+      int: n = length(x);
+      int: base = ub_array(x ++ y) - lb_array(x ++ y) + 1;
+      int: largest = max(abs(ub_array(x ++ y)), abs(lb_array(x ++ y))) + 1;
+    } in
+    if largest * pow(int2float(base), int2float(n - 1)) <= sb_internal_sum_limit() / n then
+      sum(i in 1..n)(pow(base, n - i) * (x[i] - y[i])) <= 0
+    else
+      sb_internal_lex(x, y)
+    endif
+  else
+    sb_internal_lex(x, y)
+  endif;
+
+predicate sb_internal_lex_shared_reif(
+  array[int] of var int: x, array[int] of var int: y, var bool: holds
+) = holds <-> sb_internal_lex(x, y);
+
+% x <=lex y for any lengths: a proper prefix comes first.
+predicate sb_internal_lex_any(array[int] of var int: x, array[int] of var int: y) =
+  if length(x) > length(y) then
+    sb_internal_lex([x[i] | i in index_set(y)] ++ [1], y ++ [0])
+  else
+    sb_internal_lex(x, [y[i] | i in index_set(x)])
+  endif;
+
+% `active -> x <=lex y` is [active] ++ x <=lex [1] ++ y, which needs no reified order. These give
+% the first position of each side, or nothing if the order is always required.
+function array[int] of var bool: sb_internal_guard(var bool: active) =
+  if is_fixed(active) then [false | i in 1..1 where not fix(active)] else [active] endif;
+
+function array[int] of bool: sb_internal_guard_limit(var bool: active) =
+  [true | i in index_set(sb_internal_guard(active))];
+
+% The set that holds the least differing element comes first, so the sides change places.
+predicate sb_internal_lex_sets(
+  var bool: active, array[int] of var set of int: x, array[int] of var set of int: y
+) =
+  let {
+    int: n = min(length(x), length(y));
+    array[int] of set of int: elements = [ub(x[i]) union ub(y[i]) | i in 1..n];
+    array[int] of bool: longer = [true | i in 1..1 where length(x) > n];
+  } in sb_internal_lex_bits(
+    sb_internal_guard(active) ++ [v in y[i] | i in 1..n, v in elements[i]] ++ longer,
+    sb_internal_guard_limit(active) ++ [v in x[i] | i in 1..n, v in elements[i]]
+      ++ [false | b in longer]
+  );

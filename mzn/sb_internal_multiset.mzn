@@ -1,0 +1,125 @@
+% Internal: the allperm and anti-multiset orders on sequences indexed from 1.
+%
+% Give the greatest value the weight 0, and each smaller value more weight than a whole sequence
+% of larger ones. The heavier sequence is then the one whose sorted form comes first. The sums are
+% monotone in every variable, so bounds reasoning on them is GAC. Where they would pass
+% sb_internal_sum_limit(), a sorting network takes their place.
+
+include "sb_internal_lex.mzn";
+include "sb_internal_matrix.mzn";
+
+% Batcher's odd-even merge of two sorted sequences.
+function array[int] of var int: sb_internal_merged(
+  array[int] of var int: a, array[int] of var int: b
+) :: promise_total =
+  if length(a) = 0 \/ length(b) = 0 then a ++ b
+  elseif length(a) = 1 /\ length(b) = 1 then [min(a[1], b[1]), max(a[1], b[1])]
+  else
+    let {
+      array[int] of var int: odd = sb_internal_merged(
+        [a[i] | i in index_set(a) where i mod 2 = 1], [b[i] | i in index_set(b) where i mod 2 = 1]
+      );
+      array[int] of var int: even = sb_internal_merged(
+        [a[i] | i in index_set(a) where i mod 2 = 0], [b[i] | i in index_set(b) where i mod 2 = 0]
+      );
+      int: pairs = min(length(even), length(odd) - 1);
+    } in
+    [odd[1]]
+    ++ [
+      if low then min(even[i], odd[i + 1]) else max(even[i], odd[i + 1]) endif
+      | i in 1..pairs, low in [true, false]
+    ]
+    ++ [even[i] | i in pairs + 1..length(even)] ++ [odd[i] | i in pairs + 2..length(odd)]
+  endif;
+
+function array[int] of var int: sb_internal_sorted(array[int] of var int: x) :: promise_total =
+  let { int: half = length(x) div 2 } in
+  if half = 0 then x
+  else sb_internal_merged(
+    sb_internal_sorted([x[i] | i in 1..half]), sb_internal_sorted([x[i] | i in half + 1..length(x)])
+  )
+  endif;
+
+% The weights, indexed by value, for sums of n of these variables. Empty if they do not fit.
+function array[int] of int: sb_internal_weights(array[int] of var int: x, int: n) =
+  if length(x) = 0 \/ not sb_internal_bounded(x) then []
+  elseif ub_array(x) - lb_array(x) > 1000 \/ card(dom_array(x)) > 30 then []
+  else
+    let { set of int: values = dom_array(x) } in
+    if sum(k in 1..card(values) - 1)(pow(int2float(n), int2float(k))) > sb_internal_sum_limit()
+    then []
+    else array1d(min(values)..max(values), [
+      sum(k in 1..card(values intersect v + 1..max(values)))(pow(n, k - 1))
+      | v in min(values)..max(values)
+    ])
+    endif
+  endif;
+
+function var int: sb_internal_weight(array[int] of int: weights, var int: x) :: promise_total =
+  if length(weights) <= 2 then max(index_set(weights)) - x else weights[x] endif;
+
+function var int: sb_internal_total_weight(array[int] of int: weights, array[int] of var int: x) =
+  sum(v in x)(sb_internal_weight(weights, v));
+
+% The weight of the least sorted sequence of length n that does not come before x[i..]. That is x
+% up to its first descent, and from there the value before the descent, repeated. If x is longer
+% than n an equal sequence comes before it, which costs 1.
+function var int: sb_internal_ceiling_weight(
+  array[int] of int: weights, array[int] of var int: x, int: n
+) :: promise_total =
+  let {
+    int: k = min(length(x), n);
+    array[int] of var int: w = [sb_internal_weight(weights, x[i]) | i in 1..k];
+    array[1..k - 1] of var -1..n * max(weights): earlier;
+    array[int] of var int: from = earlier ++ [(n - k + 1) * w[k] - bool2int(length(x) > n)];
+    constraint forall(i in 1..k - 1)(earlier[i] = min(w[i] + from[i + 1], (n - i + 1) * w[i]));
+  } in from[1];
+
+% x is at most every permutation of each row of `others`.
+predicate sb_internal_allperm(array[int] of var int: x, array[int, int] of var int: others) =
+  if sb_internal_has_propagators() then
+    forall(i in index_set_1of2(others))(sb_internal_native_allperm(x, sb_internal_row(others, i)))
+  else
+    sb_internal_allperm_decomposed(x, others)
+  endif;
+
+predicate sb_internal_allperm_reif(
+  array[int] of var int: x, array[int, int] of var int: others, var bool: holds
+) = holds <-> sb_internal_allperm_decomposed(x, others);
+
+predicate sb_internal_allperm_decomposed(
+  array[int] of var int: x, array[int, int] of var int: others
+) =
+  let {
+    int: n = sb_internal_width(others);
+    array[int] of int: weights = sb_internal_weights(x ++ array1d(others), n);
+  } in
+  if length(x) = 0 \/ length(others) = 0 then true
+  elseif length(weights) = 0 then
+    forall(i in index_set_1of2(others))(
+      sb_internal_lex_any(x, sb_internal_sorted(sb_internal_row(others, i)))
+    )
+  else
+    let { var int: limit = sb_internal_ceiling_weight(weights, x, n) } in
+    forall(i in index_set_1of2(others))(
+      sb_internal_total_weight(weights, sb_internal_row(others, i)) <= limit
+    )
+  endif;
+
+% sort(x) <=lex sort(y).
+predicate sb_internal_anti_multiset(array[int] of var int: x, array[int] of var int: y) =
+  if sb_internal_has_propagators() then sb_internal_native_anti_multiset(x, y)
+  else sb_internal_anti_multiset_decomposed(x, y)
+  endif;
+
+predicate sb_internal_anti_multiset_reif(
+  array[int] of var int: x, array[int] of var int: y, var bool: holds
+) = holds <-> sb_internal_anti_multiset_decomposed(x, y);
+
+predicate sb_internal_anti_multiset_decomposed(array[int] of var int: x, array[int] of var int: y) =
+  let { array[int] of int: weights = sb_internal_weights(x ++ y, length(x)) } in
+  if length(weights) > 0 /\ length(x) = length(y) then
+    sb_internal_total_weight(weights, y) <= sb_internal_total_weight(weights, x)
+  else
+    sb_internal_lex_any(sb_internal_sorted(x), sb_internal_sorted(y))
+  endif;

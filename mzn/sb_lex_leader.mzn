@@ -1,0 +1,104 @@
+% Lex leaders of variable symmetries
+
+include "sb_internal_leader.mzn";
+
+/** `x` is lexicographically at most `y`. The lengths may differ, and a proper prefix comes first.
+  Unlike `lex_lesseq`, it orders sets in the same way on every solver.
+  Breaks: the exchange of two sequences, completely.
+  Strength: GAC.
+  Size: O(n).
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_lex_lesseq([1, 2, 3], [1, 3, 1]) holds; sb_lex_lesseq([1, 2], [1]) does not.
+*/
+predicate sb_lex_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) =
+  sb_internal_lex_any(sb_internal_ints(x), sb_internal_ints(y));
+
+/** On sets, each pair in the order of `sb_set_lesseq`.
+  Strength: bounds.
+  Size: O(nd) for d elements.
+*/
+predicate sb_lex_lesseq(array[$$I] of var set of $$E: x, array[$$J] of var set of $$E: y) =
+  sb_internal_lex_sets(true, sb_internal_sets(x), sb_internal_sets(y));
+
+/** `x <=lex [x[perm[i]] | i]`, where `perm` is a permutation of the indices of `x`. Fixed points
+  and the last position of each cycle cannot decide the order, and are left out.
+  Breaks: one variable symmetry. A whole group is broken completely by posting every member.
+  Strength: GAC if `perm` is its own inverse. For any other `perm`, on gecode-sb, and on Gecode
+  while the sequence read as a number stays below about 10^7.
+  Size: O(n).
+  Source: Crawford, Ginsberg, Luks and Roy, as given in Walsh, General Symmetry Breaking Constraints.
+  Example: sb_lex_leader([1, 3, 2], [3, 2, 1]) holds; sb_lex_leader([2, 3, 1], [3, 2, 1]) does not.
+*/
+predicate sb_lex_leader(array[$$I] of var $$E: x, array[$$J] of $$K: perm) =
+  sb_internal_variable_leader(
+    true, sb_internal_ints(x), sb_internal_positions("sb_lex_leader", index_set(x), perm)
+  );
+
+/** Several symmetries, one in each row of `perm`. Each is propagated by itself. */
+predicate sb_lex_leader(array[$$I] of var $$E: x, array[$$R, $$J] of $$K: perm) =
+  forall(r in index_set_1of2(perm))(sb_lex_leader(x, sb_internal_table_row(perm, r)));
+
+/** On sets.
+  Strength: bounds if `perm` is its own inverse.
+  Size: O(nd) for d elements.
+*/
+predicate sb_lex_leader(array[$$I] of var set of $$E: x, array[$$J] of $$K: perm) =
+  sb_internal_set_leader(
+    true, sb_internal_sets(x), sb_internal_positions("sb_lex_leader", index_set(x), perm)
+  );
+
+/** On sets, with one symmetry in each row of `perm`. */
+predicate sb_lex_leader(array[$$I] of var set of $$E: x, array[$$R, $$J] of $$K: perm) =
+  forall(r in index_set_1of2(perm))(sb_lex_leader(x, sb_internal_table_row(perm, r)));
+
+/** If `condition` holds, so does `sb_lex_leader(x, perm)`. The condition becomes the first
+  position of the order, so the solver's own lex propagator still applies.
+  Breaks: a variable symmetry that maps a solution to a solution whenever `condition` holds.
+  Strength: GAC on `condition` and `x` where `sb_lex_leader` is.
+  Size: O(n).
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_conditional_lex_leader(false, [2, 1], [2, 1]) holds;
+  sb_conditional_lex_leader(true, [2, 1], [2, 1]) does not.
+*/
+predicate sb_conditional_lex_leader(
+  var bool: condition, array[$$I] of var $$E: x, array[$$J] of $$K: perm
+) =
+  sb_internal_variable_leader(
+    condition, sb_internal_ints(x),
+    sb_internal_positions("sb_conditional_lex_leader", index_set(x), perm)
+  );
+
+/** Several symmetries: the k-th of `conditions` goes with the k-th row of `perm`. */
+predicate sb_conditional_lex_leader(
+  array[$$C] of var bool: conditions, array[$$I] of var $$E: x, array[$$R, $$J] of $$K: perm
+) =
+  let { array[int] of int: rows = sb_internal_condition_rows(length(conditions), perm) } in
+  forall(k in index_set(rows))(
+    sb_conditional_lex_leader(array1d(conditions)[k], x, sb_internal_table_row(perm, rows[k]))
+  );
+
+/** On sets. */
+predicate sb_conditional_lex_leader(
+  var bool: condition, array[$$I] of var set of $$E: x, array[$$J] of $$K: perm
+) =
+  sb_internal_set_leader(
+    condition, sb_internal_sets(x),
+    sb_internal_positions("sb_conditional_lex_leader", index_set(x), perm)
+  );
+
+/** On sets, with several symmetries. */
+predicate sb_conditional_lex_leader(
+  array[$$C] of var bool: conditions, array[$$I] of var set of $$E: x, array[$$R, $$J] of $$K: perm
+) =
+  let { array[int] of int: rows = sb_internal_condition_rows(length(conditions), perm) } in
+  forall(k in index_set(rows))(
+    sb_conditional_lex_leader(array1d(conditions)[k], x, sb_internal_table_row(perm, rows[k]))
+  );
+
+function array[int] of int: sb_internal_condition_rows(int: count, array[int, int] of int: perm) =
+  assert(
+    length(perm) = 0 \/ count = card(index_set_1of2(perm)),
+    "sb_conditional_lex_leader: there must be a condition for each of the "
+      ++ "\(card(index_set_1of2(perm))) rows of perm, but there are \(count)",
+    [r | r in index_set_1of2(perm) where length(perm) > 0]
+  );

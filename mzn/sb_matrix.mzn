@@ -1,0 +1,172 @@
+% Matrices with interchangeable rows and columns
+
+include "sb_internal_leader.mzn";
+include "sb_internal_multiset.mzn";
+
+/** The rows of `m` are in lexicographic order.
+  Breaks: interchangeable rows, completely.
+  Strength: weaker than GAC, since each pair of neighbours is propagated by itself.
+  Size: O(rc) for r rows and c columns.
+  Source: Flener and others, as given in Frisch, Jefferson and Miguel, Constraints for Breaking More
+  Row and Column Symmetries.
+  Example: sb_rows([|1, 3|2, 1|]) holds; sb_rows([|1, 3|1, 2|]) does not.
+*/
+predicate sb_rows(array[$$I, $$J] of var $$E: m) =
+  let { array[int, int] of var int: g = sb_internal_grid(m) } in
+  forall(i in 2..sb_internal_height(g))(
+    sb_internal_lex(sb_internal_row(g, i - 1), sb_internal_row(g, i))
+  );
+
+/** On sets. */
+predicate sb_rows(array[$$I, $$J] of var set of $$E: m) = sb_internal_set_rows(m, index_set_1of2(m));
+
+/** The columns of `m` are in lexicographic order.
+  Breaks: interchangeable columns, completely.
+  Strength: weaker than GAC, since each pair of neighbours is propagated by itself.
+  Size: O(rc).
+  Source: Flener and others, as given in Frisch, Jefferson and Miguel, Constraints for Breaking More
+  Row and Column Symmetries.
+  Example: sb_columns([|1, 2|3, 1|]) holds; sb_columns([|1, 1|3, 2|]) does not.
+*/
+predicate sb_columns(array[$$I, $$J] of var $$E: m) =
+  let { array[int, int] of var int: g = sb_internal_grid(m) } in
+  forall(j in 2..sb_internal_width(g))(
+    sb_internal_lex(sb_internal_column(g, j - 1), sb_internal_column(g, j))
+  );
+
+/** On sets. */
+predicate sb_columns(array[$$I, $$J] of var set of $$E: m) =
+  sb_internal_set_columns(m, index_set_2of2(m));
+
+/** The rows of `m` are in lexicographic order, and so are its columns.
+  Breaks: interchangeable rows and columns, in part.
+  Strength: weaker than GAC, since each pair of neighbours is propagated by itself.
+  Size: O(rc).
+  Source: Flener and others, as given in Frisch, Jefferson and Miguel, Constraints for Breaking More
+  Row and Column Symmetries.
+  Example: sb_lex2([|2, 2, 3|2, 3, 1|]) holds; sb_lex2([|2, 3, 2|2, 1, 3|]) does not.
+*/
+predicate sb_lex2(array[$$I, $$J] of var $$E: m) = sb_rows(m) /\ sb_columns(m);
+
+/** On sets. */
+predicate sb_lex2(array[$$I, $$J] of var set of $$E: m) = sb_rows(m) /\ sb_columns(m);
+
+/** The first row of `m` is at most every permutation of every other row.
+  Breaks: interchangeable rows and columns, in part. Post it with `sb_lex2`, as `sb_rows_columns`.
+  Strength: GAC within the limit of `sb_allperm_lesseq`.
+  Size: O(rc) constraints.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_allperm([|1, 2, 3|3, 2, 2|]) holds; sb_allperm([|2, 2, 3|2, 3, 1|]) does not.
+*/
+predicate sb_allperm(array[$$I, $$J] of var $$E: m) =
+  let { array[int, int] of var int: g = sb_internal_grid(m) } in
+  if length(g) = 0 then true
+  else sb_internal_allperm(sb_internal_row(g, 1), sb_internal_rows_from(g, 2))
+  endif;
+
+/** The first row of `m` is at most every other row in the order of `sb_anti_multiset_lesseq`. With
+  `sb_lex2` it has the same solutions as `sb_allperm`, and prunes less.
+  Breaks: interchangeable rows and columns, in part.
+  Strength: GAC within the limit of `sb_allperm_lesseq`.
+  Size: O(rc) constraints.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_anti_multiset([|3, 1|2, 2|]) holds; sb_anti_multiset([|2, 2|3, 1|]) does not.
+*/
+predicate sb_anti_multiset(array[$$I, $$J] of var $$E: m) =
+  let { array[int, int] of var int: g = sb_internal_grid(m) } in
+  forall(i in 2..sb_internal_height(g))(
+    sb_internal_anti_multiset(sb_internal_row(g, 1), sb_internal_row(g, i))
+  );
+
+/** `sb_lex2(m)` and `sb_allperm(m)`.
+  Breaks: interchangeable rows and columns, in part, and more of them than `sb_lex2`.
+  Strength: weaker than GAC, since the two are propagated apart.
+  Size: O(rc) constraints.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_rows_columns([|1, 2, 3|3, 2, 2|]) holds; sb_rows_columns([|2, 2, 3|2, 3, 1|]) does not.
+*/
+predicate sb_rows_columns(array[$$I, $$J] of var $$E: m) = sb_lex2(m) /\ sb_allperm(m);
+
+/** The first row of the square matrix `m` is at most every permutation of every column.
+  Breaks: transposition, in part, where rows and columns are interchangeable too.
+  Strength: weaker than GAC, since the first row meets each column.
+  Size: O(n^2) constraints.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_allperm_transpose([|1, 2|3, 2|]) holds; sb_allperm_transpose([|1, 3|2, 2|]) does not.
+*/
+predicate sb_allperm_transpose(array[$$I, $$J] of var $$E: m) =
+  let { array[int, int] of var int: g = sb_internal_grid(m) } in
+  if sb_internal_side("sb_allperm_transpose", index_set_1of2(m), index_set_2of2(m)) = 0 then true
+  else sb_internal_allperm(sb_internal_row(g, 1), sb_internal_transposed(g))
+  endif;
+
+/** The first row of the square matrix `m` is at most every column in the order of
+  `sb_anti_multiset_lesseq`.
+  Breaks: transposition, in part, where rows and columns are interchangeable too.
+  Strength: weaker than GAC, since the first row meets each column.
+  Size: O(n^2) constraints.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_anti_multiset_transpose([|2, 1|2, 3|]) holds;
+  sb_anti_multiset_transpose([|1, 3|2, 2|]) does not.
+*/
+predicate sb_anti_multiset_transpose(array[$$I, $$J] of var $$E: m) =
+  let {
+    array[int, int] of var int: g = sb_internal_grid(m);
+    int: n = sb_internal_side("sb_anti_multiset_transpose", index_set_1of2(m), index_set_2of2(m));
+  } in forall(j in 1..n)(sb_internal_anti_multiset(sb_internal_row(g, 1), sb_internal_column(g, j)));
+
+/** The first row of the square matrix `m` is at most every permutation of the first column and of
+  the last.
+  Breaks: quarter turns, in part, where rows and columns are interchangeable too. Those make up the
+  same group as transposition does, so `sb_rows_columns_transpose` applies and breaks more.
+  Strength: weaker than GAC, since the first row meets both columns.
+  Size: O(n) constraints.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_allperm_rotation([|1, 2|3, 2|]) holds; sb_allperm_rotation([|1, 3|2, 2|]) does not.
+*/
+predicate sb_allperm_rotation(array[$$I, $$J] of var $$E: m) =
+  let {
+    array[int, int] of var int: g = sb_internal_grid(m);
+    int: n = sb_internal_side("sb_allperm_rotation", index_set_1of2(m), index_set_2of2(m));
+  } in
+  if n = 0 then true
+  else sb_internal_allperm(
+    sb_internal_row(g, 1), array2d(1..2, 1..n, sb_internal_column(g, 1) ++ sb_internal_column(g, n))
+  )
+  endif;
+
+/** `sb_rows_columns(m)` and `sb_allperm_transpose(m)`, and the square matrix `m` is at most its
+  transpose.
+  Breaks: interchangeable rows and columns with transposition or quarter turns, in part.
+  Strength: weaker than GAC, since the parts are propagated apart.
+  Size: O(n^2) constraints.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_rows_columns_transpose([|1, 2|3, 4|]) holds;
+  sb_rows_columns_transpose([|1, 3|2, 4|]) does not.
+*/
+predicate sb_rows_columns_transpose(array[$$I, $$J] of var $$E: m) =
+  let {
+    array[int, int] of var int: g = sb_internal_grid(m);
+    int: n = sb_internal_side("sb_rows_columns_transpose", index_set_1of2(m), index_set_2of2(m));
+  } in
+  if n = 0 then true
+  else
+    sb_lex2(g)
+    /\ sb_internal_allperm(sb_internal_row(g, 1), array2d(
+      1..2 * n - 1, 1..n, array1d(sb_internal_rows_from(g, 2)) ++ array1d(sb_internal_transposed(g))
+    ))
+    /\ sb_internal_variable_leader(true, array1d(g), [(j - 1) * n + i | i, j in 1..n])
+  endif;
+
+% The given rows, or columns, of a matrix of sets are in order.
+predicate sb_internal_set_rows(array[int, int] of var set of int: m, set of int: rows) =
+  let { array[int] of int: lines = [i | i in rows] } in
+  forall(k in 2..length(lines))(sb_internal_lex_sets(
+    true, [m[lines[k - 1], j] | j in index_set_2of2(m)], [m[lines[k], j] | j in index_set_2of2(m)]
+  ));
+
+predicate sb_internal_set_columns(array[int, int] of var set of int: m, set of int: columns) =
+  let { array[int] of int: lines = [j | j in columns] } in
+  forall(k in 2..length(lines))(sb_internal_lex_sets(
+    true, [m[i, lines[k - 1]] | i in index_set_1of2(m)], [m[i, lines[k]] | i in index_set_1of2(m)]
+  ));

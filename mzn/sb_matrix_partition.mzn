@@ -1,0 +1,161 @@
+% Matrices with some interchangeable rows and columns, or three dimensions
+
+include "sb_matrix.mzn";
+
+/** The rows in each set of `row_classes` are in lexicographic order, and so are the columns in each
+  set of `column_classes`. The sets hold indices of `m` and do not overlap. Other lines are free.
+  Breaks: rows and columns that are interchangeable within classes, in part.
+  Strength: weaker than GAC, since each pair of neighbours is propagated by itself.
+  Size: O(rc).
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_lex2_partition([{1, 2}], [{1, 3}], [|1, 3, 2|2, 1, 1|]) holds;
+  sb_lex2_partition([{1, 2}], [{2, 3}], [|1, 3, 2|2, 1, 1|]) does not.
+*/
+predicate sb_lex2_partition(
+  array[$$A] of set of $$R: row_classes, array[$$B] of set of $$C: column_classes,
+  array[$$I, $$J] of var $$E: m
+) = sb_internal_lex2_partition("sb_lex2_partition", row_classes, column_classes, m);
+
+/** On sets. */
+predicate sb_lex2_partition(
+  array[$$A] of set of $$R: row_classes, array[$$B] of set of $$C: column_classes,
+  array[$$I, $$J] of var set of $$E: m
+) =
+  if length(m) = 0 then true
+  else
+    sb_internal_line_classes("sb_lex2_partition", "row_classes", row_classes, index_set_1of2(m))
+    /\ sb_internal_line_classes(
+      "sb_lex2_partition", "column_classes", column_classes, index_set_2of2(m)
+    )
+    /\ forall(rows in row_classes)(sb_internal_set_rows(m, rows))
+    /\ forall(columns in column_classes)(sb_internal_set_columns(m, columns))
+  endif;
+
+/** `sb_lex2_partition`, and the first row of `m` is at most every other row of its own class, however
+  that row is permuted within the column classes. The first rows of other classes cannot be treated
+  in this way, since the rows above them have fixed the columns.
+  Breaks: rows and columns that are interchangeable within classes, in part.
+  Strength: weaker than GAC, since the parts are propagated apart.
+  Size: O(rc log^2 c); O(rc) if one class holds every column.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_rows_columns_partition([{1, 2}], [{2, 3}], [|1, 1, 3|1, 3, 2|]) holds;
+  sb_rows_columns_partition([{1, 2}], [{2, 3}], [|1, 2, 2|1, 3, 1|]) does not.
+*/
+predicate sb_rows_columns_partition(
+  array[$$A] of set of $$R: row_classes, array[$$B] of set of $$C: column_classes,
+  array[$$I, $$J] of var $$E: m
+) =
+  sb_internal_lex2_partition("sb_rows_columns_partition", row_classes, column_classes, m)
+  /\ sb_internal_allperm_partition(row_classes, column_classes, m);
+
+/** Along each of the three dimensions of `m`, the slices are in lexicographic order.
+  Breaks: three dimensions of interchangeable indices, in part.
+  Strength: weaker than GAC, since each pair of neighbours is propagated by itself.
+  Size: linear in the cells.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_lex3(array3d(1..2, 1..1, 1..2, [1, 2, 2, 1])) holds;
+  sb_lex3(array3d(1..2, 1..1, 1..2, [2, 1, 2, 2])) does not.
+*/
+predicate sb_lex3(array[$$I, $$J, $$K] of var $$E: m) =
+  let {
+    array[int] of var int: cells = sb_internal_ints(m);
+    array[int] of int: sizes =
+      [card(index_set_1of3(m)), card(index_set_2of3(m)), card(index_set_3of3(m))];
+  } in forall(axis in 1..3, k in 2..sizes[axis])(sb_internal_lex(
+    [cells[c] | c in sb_internal_slice_cells(sizes, axis, k - 1)],
+    [cells[c] | c in sb_internal_slice_cells(sizes, axis, k)]
+  ));
+
+/** On sets. */
+predicate sb_lex3(array[$$I, $$J, $$K] of var set of $$E: m) =
+  let {
+    array[int] of var set of int: cells = sb_internal_sets(m);
+    array[int] of int: sizes =
+      [card(index_set_1of3(m)), card(index_set_2of3(m)), card(index_set_3of3(m))];
+  } in forall(axis in 1..3, k in 2..sizes[axis])(sb_internal_lex_sets(
+    true,
+    [cells[c] | c in sb_internal_slice_cells(sizes, axis, k - 1)],
+    [cells[c] | c in sb_internal_slice_cells(sizes, axis, k)]
+  ));
+
+/** `sb_lex3(m)`, and the first line along the last dimension is at most every permutation of every
+  other such line.
+  Breaks: three dimensions of interchangeable indices, in part, and more of them than `sb_lex3`.
+  Strength: weaker than GAC, since the parts are propagated apart.
+  Size: linear in the cells.
+  Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
+  Example: sb_rows_columns_layers(array3d(1..2, 1..1, 1..2, [1, 3, 2, 2])) holds;
+  sb_rows_columns_layers(array3d(1..2, 1..1, 1..2, [2, 2, 2, 1])) does not.
+*/
+predicate sb_rows_columns_layers(array[$$I, $$J, $$K] of var $$E: m) =
+  let { int: width = card(index_set_3of3(m)) } in
+  if length(m) = 0 then true
+  else sb_lex3(m) /\ sb_allperm(array2d(1..length(m) div width, 1..width, sb_internal_ints(m)))
+  endif;
+
+test sb_internal_line_classes(
+  string: caller, string: what, array[int] of set of int: classes, set of int: indices
+) =
+  assert(
+    array_union(classes) subset indices,
+    "\(caller): \(what) must hold indices in \(indices), "
+      ++ "but holds \(min(array_union(classes) diff indices))",
+    sb_internal_distinct(caller, what, [i | members in classes, i in members])
+  );
+
+predicate sb_internal_lex2_partition(
+  string: caller, array[int] of set of int: row_classes, array[int] of set of int: column_classes,
+  array[int, int] of var int: m
+) =
+  if length(m) = 0 then true
+  elseif sb_internal_line_classes(caller, "row_classes", row_classes, index_set_1of2(m))
+    /\ sb_internal_line_classes(caller, "column_classes", column_classes, index_set_2of2(m))
+  then
+    forall(rows in row_classes)(sb_internal_rows_in_order(m, [i | i in rows]))
+    /\ forall(columns in column_classes)(
+      sb_internal_rows_in_order(sb_internal_transposed(m), [j | j in columns])
+    )
+  else false
+  endif;
+
+predicate sb_internal_rows_in_order(array[int, int] of var int: m, array[int] of int: rows) =
+  forall(k in 2..length(rows))(
+    sb_internal_lex(sb_internal_row(m, rows[k - 1]), sb_internal_row(m, rows[k]))
+  );
+
+predicate sb_internal_allperm_partition(
+  array[int] of set of int: row_classes, array[int] of set of int: column_classes,
+  array[int, int] of var int: m
+) =
+  if length(m) = 0 then true
+  else
+    let {
+      int: first = min(index_set_1of2(m));
+      set of int: columns = index_set_2of2(m);
+      set of int: others = {i | rows in row_classes where first in rows, i in rows} diff {first};
+      array[int] of int: grouped = [j | members in column_classes, j in members]
+        ++ [j | j in columns diff array_union(column_classes)];
+    } in
+    if exists(members in column_classes)(members = columns) then
+      sb_internal_allperm(
+        sb_internal_row(m, first),
+        array2d(1..card(others), 1..card(columns), [m[i, j] | i in others, j in columns])
+      )
+    else forall(i in others)(
+      let {
+        array[int] of var int: least = [
+          v | members in column_classes, v in sb_internal_sorted([m[i, j] | j in members])
+        ] ++ [m[i, j] | j in columns diff array_union(column_classes)];
+      } in sb_internal_lex(
+        sb_internal_row(m, first), [least[k] | k in sort_by([k | k in 1..card(columns)], grouped)]
+      )
+    )
+    endif
+  endif;
+
+% The cells, in row-major order, whose index along `axis` is the k-th.
+function array[int] of int: sb_internal_slice_cells(array[int] of int: sizes, int: axis, int: k) =
+  let { int: stride = product(a in axis + 1..3)(sizes[a]) } in [
+    (outer * sizes[axis] + k - 1) * stride + inner
+    | outer in 0..product(a in 1..axis - 1)(sizes[a]) - 1, inner in 1..stride
+  ];

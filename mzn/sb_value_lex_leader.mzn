@@ -1,0 +1,130 @@
+% Lex leaders of value symmetries
+
+include "sb_internal_leader.mzn";
+
+/** `x <=lex [image[x[i]] | i]`. `image` is indexed by value and permutes its own indices; any
+  other value stays. Index it by 0..1 for Booleans.
+  Breaks: one value symmetry. For interchangeable values `sb_precede_chain` does it all at once.
+  Strength: GAC.
+  Size: O(n) constraints.
+  Source: Walsh, General Symmetry Breaking Constraints (ValLexLeader).
+  Example: sb_value_lex_leader([2, 1, 3], [3, 2, 1]) holds;
+  sb_value_lex_leader([2, 3, 1], [3, 2, 1]) does not.
+*/
+predicate sb_value_lex_leader(array[$$I] of var $$E: x, array[$$V] of $$W: image) =
+  sb_internal_value_leader(
+    true, sb_internal_ints(x), sb_internal_checked_image("sb_value_lex_leader", image)
+  );
+
+/** Several symmetries, one in each row of `image`. Each is propagated by itself. */
+predicate sb_value_lex_leader(array[$$I] of var $$E: x, array[$$R, $$V] of $$W: image) =
+  forall(r in index_set_1of2(image))(sb_value_lex_leader(x, sb_internal_table_row(image, r)));
+
+/** On sets, whose elements are mapped.
+  Strength: bounds if `image` is its own inverse.
+  Size: O(nd) for d elements.
+*/
+predicate sb_value_lex_leader(array[$$I] of var set of $$E: x, array[$$V] of $$W: image) =
+  sb_internal_joint_set_leader(
+    sb_internal_sets(x), [i | i in 1..length(x)],
+    sb_internal_checked_image("sb_value_lex_leader", image)
+  );
+
+/** On sets, with one symmetry in each row of `image`. */
+predicate sb_value_lex_leader(array[$$I] of var set of $$E: x, array[$$R, $$V] of $$W: image) =
+  forall(r in index_set_1of2(image))(sb_value_lex_leader(x, sb_internal_table_row(image, r)));
+
+/** The same as `sb_value_lex_leader`, as an element constraint for each variable and one order.
+  Breaks: one value symmetry.
+  Strength: weaker than GAC.
+  Size: O(n) constraints.
+  Source: Puget, as given in Walsh, General Symmetry Breaking Constraints.
+  Example: sb_value_lex_leader_element([2, 1], [3, 2, 1]) holds;
+  sb_value_lex_leader_element([2, 3], [3, 2, 1]) does not.
+*/
+predicate sb_value_lex_leader_element(array[$$I] of var $$E: x, array[$$V] of $$W: image) =
+  let {
+    array[int] of int: checked = sb_internal_checked_image("sb_value_lex_leader_element", image);
+    array[int] of var int: cells = sb_internal_ints(x);
+  } in sb_internal_lex(cells, [sb_internal_mapped(v, checked) | v in cells]);
+
+/** `x` is at most its image when the least of `values` changes places with the greatest, the
+  second least with the second greatest, and so on.
+  Breaks: the reflection of the values, completely.
+  Strength: GAC.
+  Size: O(n) constraints; one, if the first variable cannot take a value that stays.
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_value_reflection([1, 2, 3], [2, 1, 3]) holds;
+  sb_value_reflection([1, 2, 3], [2, 3, 1]) does not.
+*/
+predicate sb_value_reflection(array[$$K] of $$V: values, array[$$I] of var $$E: x) =
+  let {
+    array[int] of int: sorted = sb_internal_sorted_values("sb_value_reflection", values);
+    int: d = length(sorted);
+  } in
+  if d < 2 then true
+  else sb_internal_value_leader(
+    true, sb_internal_ints(x), sb_internal_image_of(sorted, [d + 1 - k | k in 1..d])
+  )
+  endif;
+
+/** `x <=lex [image[x[perm[i]]] | i]`: `perm` as in `sb_lex_leader` and `image` as in
+  `sb_value_lex_leader`, applied together.
+  Breaks: a variable symmetry composed with a value symmetry, which breaking each of the two leaves.
+  Strength: GAC if `perm` and `image` are each their own inverse.
+  Size: O(n) constraints.
+  Source: Walsh, General Symmetry Breaking Constraints.
+  Example: sb_joint_lex_leader([1, 1, 2], [3, 2, 1], [2, 1]) holds;
+  sb_joint_lex_leader([1, 2, 2], [3, 2, 1], [2, 1]) does not.
+*/
+predicate sb_joint_lex_leader(
+  array[$$I] of var $$E: x, array[$$J] of $$K: perm, array[$$V] of $$W: image
+) =
+  sb_internal_joint_leader(
+    true, sb_internal_ints(x), sb_internal_positions("sb_joint_lex_leader", index_set(x), perm),
+    sb_internal_checked_image("sb_joint_lex_leader", image)
+  );
+
+/** Several symmetries: the k-th row of `perm` goes with the k-th row of `image`. */
+predicate sb_joint_lex_leader(
+  array[$$I] of var $$E: x, array[$$R, $$J] of $$K: perm, array[$$S, $$V] of $$W: image
+) =
+  let { array[int, int] of int: rows = sb_internal_paired_rows(perm, image) } in
+  forall(k in index_set_1of2(rows))(sb_joint_lex_leader(
+    x, sb_internal_table_row(perm, rows[k, 1]), sb_internal_table_row(image, rows[k, 2])
+  ));
+
+/** On sets.
+  Strength: bounds if `perm` and `image` are each their own inverse.
+  Size: O(nd) for d elements.
+*/
+predicate sb_joint_lex_leader(
+  array[$$I] of var set of $$E: x, array[$$J] of $$K: perm, array[$$V] of $$W: image
+) =
+  sb_internal_joint_set_leader(
+    sb_internal_sets(x), sb_internal_positions("sb_joint_lex_leader", index_set(x), perm),
+    sb_internal_checked_image("sb_joint_lex_leader", image)
+  );
+
+/** On sets, with several symmetries. */
+predicate sb_joint_lex_leader(
+  array[$$I] of var set of $$E: x, array[$$R, $$J] of $$K: perm, array[$$S, $$V] of $$W: image
+) =
+  let { array[int, int] of int: rows = sb_internal_paired_rows(perm, image) } in
+  forall(k in index_set_1of2(rows))(sb_joint_lex_leader(
+    x, sb_internal_table_row(perm, rows[k, 1]), sb_internal_table_row(image, rows[k, 2])
+  ));
+
+% The indices of the k-th row of each table.
+function array[int, int] of int: sb_internal_paired_rows(
+  array[int, int] of int: perm, array[int, int] of int: image
+) =
+  let { set of int: p = index_set_1of2(perm); set of int: q = index_set_1of2(image) } in
+  if length(perm) = 0 then array2d(1..0, 1..2, [0 | k in 1..0])
+  else assert(
+    card(p) = card(q),
+    "sb_joint_lex_leader: perm and image must have as many rows, "
+      ++ "but have \(card(p)) and \(card(q))",
+    array2d(1..card(p), 1..2, [first + k | k in 0..card(p) - 1, first in [min(p), min(q)]])
+  )
+  endif;
