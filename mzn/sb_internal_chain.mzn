@@ -9,7 +9,8 @@ test sb_internal_has_chuffed_chain() =
   mzn_compiler_version() >= 28000 /\
   sb_internal_is_constraint([chuffed_seq_precede([0]) | never in 1..0]);
 
-function int: chuffed_seq_precede(array[int] of var opt int: x) = 0;
+function var set of int: chuffed_seq_precede(array[int] of var opt int: x) =
+  let { var set of 1..0: never } in never;
 
 % The greatest rank up to each position, from position 0.
 function array[int] of var int: sb_internal_running_max(

@@ -8,11 +8,14 @@ include "sb_internal_native.mzn";
 test sb_internal_has_gecode_precede() =
   sb_internal_is_constraint([gecode_precede([0], 0, 0) | never in 1..0]);
 
-function int: gecode_precede(array[int] of var opt int: x, opt int: s, opt int: t) = 0;
+% The free variable stops MiniZinc from making a copy for fixed arguments, which real calls would
+% prefer to the propagator.
+function var set of int: gecode_precede(array[int] of var opt int: x, opt int: s, opt int: t) =
+  let { var set of 1..0: never } in never;
 
 test sb_internal_is_constraint(array[int] of var bool: calls) = true;
 
-test sb_internal_is_constraint(array[int] of int: calls) = false;
+test sb_internal_is_constraint(array[int] of var set of int: calls) = false;
 
 % For each position, whether an earlier element of `events` is true.
 function array[int] of var bool: sb_internal_seen_before(

@@ -13,12 +13,11 @@ predicate sb_internal_set_chain_blocks(array[int] of int: values, array[int] of 
       int: m = length(values);
       set of int: Set = index_set(x);
       set of int: Rank = 1..m;
-      array[Set, Rank, Rank, 0..m] of var bool: split = array4d(Set, Rank, Rank, 0..m, [
-        if first <= last /\ cut in first - 1..last /\ (i > 1 \/ last - first + 1 = m)
-        then let { var bool: chosen } in chosen
-        else false
-        endif | i in Set, first, last in Rank, cut in 0..m
-      ]);
+      array[Set, Rank, Rank, 0..m] of var bool: split;
+      constraint forall(
+        i in Set, first, last in Rank, cut in 0..m
+        where first > last \/ not (cut in first - 1..last) \/ (i = 1 /\ last - first + 1 < m)
+      )(not split[i, first, last, cut]);
       % Whether first..last is the part of a block that set i holds, or the part that it lacks.
       array[Set, Rank, Rank] of var bool: held = array3d(Set, Rank, Rank, [
         if first <= last then exists(end in last..m)(split[i, first, end, last]) else false endif
