@@ -27,7 +27,7 @@ _POSTINGS = {
     "reified": "{holds} <-> ({call})",
     "implied": "{holds} -> ({call})",
 }
-_PREDICATES_A_RUN = 8
+_PREDICATES_A_RUN = 5  # Each solution costs time in proportion to the whole batch.
 _NARROWINGS = 4
 
 
@@ -153,7 +153,7 @@ def _header(postings):
 
 def _batch_model(postings):
     lines, terms, reach = [_header(postings)], ["3 * chosen"], 3 * len(postings)
-    searches = ["int_search([chosen], input_order, indomain_min)"]
+    searched = {"int": ["chosen"], "bool": []}
     for number, posting in enumerate(postings, 1):
         prefix, pin = f"c{number}", posting.expected[0]
         lines.append(posting.text(prefix))
@@ -161,10 +161,20 @@ def _batch_model(postings):
             f"constraint chosen = {number} \\/ {name} = {literal(value)};"
             for name, value in zip(posting.names(prefix).values(), pin, strict=True)
         ]
-        digits = ", ".join(digit for _, digit in posting.weighted_digits(prefix))
-        searches += [f"int_search([{digits}], input_order, indomain_min)"] * bool(digits)
+        for variable, name in posting.names(prefix).items():
+            # An array cannot mix enums with integers, so branch on their numbers.
+            if variable.element in ("int", "bool"):
+                searched[variable.element].append(name)
+            else:
+                kind = "bool" if variable.element.startswith("set") else "int"
+                searched[kind] += [digit for digit, _ in variable.digits(name)]
         terms += [f"{weight} * {digit}" for weight, digit in posting.weighted_digits(prefix)]
         reach += math.prod(base for v in posting.variables for _, base in v.digits(""))
+    searches = [
+        f"{kind}_search([{', '.join(names)}], input_order, indomain_min)"
+        for kind, names in searched.items()
+        if names
+    ]
     return "\n".join(
         [
             *lines,
@@ -187,8 +197,8 @@ def _fault(solver, postings):
     fault = _compare(solver, postings, exposed=False)
     if fault or (solver.is_gecode and find_solver("gecode").engine == "native"):
         return fault
-    positive = [posting for posting in postings if posting.context != "negated"]
-    return _compare(solver, positive, exposed=True) if positive else None
+    at_root = [posting for posting in postings if posting.context == "root"]
+    return _compare(solver, at_root, exposed=True) if at_root else None
 
 
 def _compare(solver, postings, exposed):

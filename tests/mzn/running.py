@@ -1,5 +1,6 @@
 """Run a harness's model, and enumerate FlatZinc so that no free variable stays hidden."""
 
+import itertools
 import re
 import tempfile
 from pathlib import Path
@@ -68,9 +69,12 @@ def _expose(flatzinc, first, checksum):
         elif "is_defined_var" not in match["rest"]:
             hidden.append(match)
     # Outputs go last: they follow from the rest, and their domains are wide.
-    order = sorted(named + hidden, key=lambda m: (m["name"] != first, "output_var" in m["rest"]))
+    order = sorted(named, key=lambda m: (m["name"] != first, "output_var" in m["rest"], _kind(m)))
+    inputs = sum(m["name"] == first or "output_var" not in m["rest"] for m in order)
+    order[inputs:inputs] = sorted(hidden, key=_kind)
     searches = ", ".join(
-        f"{_kind(m)}_search([{m['name']}], input_order, indomain_min, complete)" for m in order
+        f"{kind}_search([{', '.join(m['name'] for m in same)}], input_order, indomain_min, complete)"
+        for kind, same in itertools.groupby(order, _kind)
     )
     body = flatzinc[: flatzinc.rindex("\nsolve") + 1]
     if checksum and hidden:
