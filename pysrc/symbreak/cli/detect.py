@@ -1,0 +1,80 @@
+"""`symbreak detect`: find a model's symmetries, and write constraints that break them."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from symbreak.symmetry.detect import Detection
+
+_MOST_FINDINGS = 40
+
+
+def command(
+    model: Annotated[Path, typer.Argument(metavar="MODEL.mzn", help="The model.")],
+    data: Annotated[
+        list[Path] | None, typer.Argument(metavar="[DATA]...", help="Its data files.")
+    ] = None,
+    emit: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.mzn", help="Write constraints that break the symmetries."),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    assignments: Annotated[
+        list[str] | None,
+        typer.Option("-D", metavar="NAME=VALUE", help="Data, as in a .dzn file; repeatable."),
+    ] = None,
+    include_dirs: Annotated[
+        list[Path] | None,
+        typer.Option("-I", metavar="DIR", help="Look here for included files; repeatable."),
+    ] = None,
+    time_limit: Annotated[
+        float | None, typer.Option(min=0, metavar="SECONDS", help="Give up after this long.")
+    ] = None,
+    engine: Annotated[str | None, typer.Option(help="native or embedded.")] = None,
+) -> None:
+    """Find a model's symmetries, and write constraints that break them."""
+    import json
+    import sys
+
+    from symbreak.engine import Model
+    from symbreak.symmetry.detect import detect_symmetries
+    from symbreak.symmetry.detect.emit import check_target, save
+
+    loaded = Model.load(model, *data or (), include_dirs=include_dirs or ())
+    for assignment in assignments or ():
+        loaded = loaded.with_text(assignment, f"-D {assignment.replace('/', ' ')}.dzn")
+    if emit is not None:
+        check_target(emit, loaded.origins.values())
+    detection = detect_symmetries(loaded, engine=engine, time_limit=time_limit)
+    if emit is not None:
+        save(emit, detection.breaking)
+    if as_json:
+        # The order of a group can have more digits than Python prints by default.
+        sys.set_int_max_str_digits(0)
+        typer.echo(json.dumps(detection.as_json(), indent=2))
+    else:
+        text = "\n".join(_summary(detection, emit))
+        encoding = sys.stdout.encoding or "utf-8"
+        typer.echo(text.encode(encoding, "backslashreplace").decode(encoding))
+
+
+def _summary(detection: "Detection", emit: Path | None) -> list[str]:
+    from symbreak.symmetry.detect.findings import format_order
+
+    lines = ["No symmetry found."]
+    if detection.group_order > 1:
+        lines = [f"Symmetry group of order {format_order(detection.group_order)}:"]
+    for finding in detection.symmetries[:_MOST_FINDINGS]:
+        size = f" ({format_order(finding.order)})" if finding.order else ""
+        lines.append(f"  - {finding.description}{size}")
+    if len(detection.symmetries) > _MOST_FINDINGS:
+        lines.append(f"  - and {len(detection.symmetries) - _MOST_FINDINGS} more: see --json")
+    lines += detection.notes
+    if emit is not None:
+        lines.append(f"Wrote {emit}. Add it to the model and data, with these options:")
+        lines.append('  symbreak minizinc -D "mzn_ignore_symmetry_breaking_constraints=true" ...')
+    elif detection.symmetries:
+        lines.append("To break it, add --emit FILE.mzn.")
+    return lines

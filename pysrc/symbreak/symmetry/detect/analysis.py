@@ -1,0 +1,75 @@
+"""From FlatZinc to findings. Run as a module, it does this in a process that can be stopped."""
+
+import pickle
+import sys
+from collections.abc import Sequence
+
+import numpy as np
+
+from symbreak.symmetry.detect.emit import breaking_file
+from symbreak.symmetry.detect.encoder import Encoder
+from symbreak.symmetry.detect.expressions import shortened
+from symbreak.symmetry.detect.findings import Detection, Finding
+from symbreak.symmetry.detect.flattening import Flattened, read_probes
+from symbreak.symmetry.detect.graph import Graph
+from symbreak.symmetry.detect.interchanges import interchanges
+from symbreak.symmetry.detect.order import arrange
+from symbreak.symmetry.detect.points import Points, labels_of
+from symbreak.symmetry.detect.remainder import Remainder
+from symbreak.symmetry.detect.structures import find_structures
+from symbreak.symmetry.flatzinc import Call, read_flatzinc
+
+
+def analyse(flattened: Flattened, sources: Sequence[str]) -> Detection:
+    """Find, describe and break the symmetries of a flattened model."""
+    model = read_flatzinc(flattened.text)
+    read_probes(model, flattened.decisions)
+    if Call("bool_eq", [0, 1]) in model.constraints[-1:] + model.constraints[:1]:
+        note = "MiniZinc found that the model has no solution, so there is nothing to permute."
+        return Detection(1, (), (), breaking_file(sources, 1, (), (), [note]), (note,), {})
+    blocks = arrange(model, flattened.decisions)
+    encoder = Encoder(model, labels_of(blocks))
+    points = Points(blocks, encoder)
+    graph = Graph(encoder.formula, points.nodes)
+    generators = graph.generators(np.zeros(len(points), dtype=np.intp))
+    order = graph.order() if generators else 1
+
+    findings: list[Finding] = []
+    broken, omitted = [], 0
+    for structure in find_structures(graph, points, blocks, generators):
+        remainder = Remainder(structure, points)
+        findings += [*interchanges(structure, points), *remainder.findings]
+        broken.append(structure.block)
+        omitted += remainder.omitted
+
+    notes = []
+    if flattened.held:
+        names = shortened([f"`{name}`" for name in flattened.held])
+        notes.append(f"Only integers, Booleans and sets are permuted; left in place: {names}.")
+    if flattened.is_decomposed:
+        notes.append("The model compiles only with Gecode's library, which can hide symmetries.")
+    if encoder.operands.was_limited or graph.holds_free_literals:
+        notes.append(
+            "Some domains were too large to study value by value, so symmetries that change their "
+            "values may have been missed."
+        )
+    if omitted:
+        notes.append(
+            f"No constraint is written for {omitted} of the symmetries: it would be too large."
+        )
+    return Detection(
+        order,
+        tuple(findings),
+        tuple(map(points.symmetry, generators)),
+        breaking_file(sources, order, findings, broken, notes),
+        tuple(notes),
+        {
+            d.name: tuple(x.strip("'") for x in d.names[0])
+            for d in flattened.decisions
+            if 0 in d.names
+        },
+    )
+
+
+if __name__ == "__main__":
+    pickle.dump(analyse(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)

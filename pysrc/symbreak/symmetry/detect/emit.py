@@ -1,0 +1,106 @@
+"""Write the file of constraints that `--emit` saves."""
+
+import os
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from symbreak.errors import InputError
+from symbreak.problems.includes import library_includes
+from symbreak.symmetry.detect import expressions as mzn
+from symbreak.symmetry.detect.findings import Finding, format_order
+from symbreak.symmetry.detect.flattening import identifier
+from symbreak.symmetry.detect.order import Block
+
+_OPENING = "Symmetry breaking by `symbreak detect`"
+_WIDTH = 100
+_PIECE = re.compile(r"(?:'[^']*'|[^ ])+")
+
+
+def breaking_file(
+    sources: Sequence[str],
+    order: int,
+    findings: Sequence[Finding],
+    blocks: Sequence[Block],
+    notes: Sequence[str],
+) -> str:
+    """Return MiniZinc that keeps the least member of each class. `blocks` are those it reads."""
+    paragraphs = [
+        f"{_OPENING}, for a group of order {format_order(order)}.",
+        f"It is valid only for this model and data: {', '.join(sources)}.",
+        "It replaces the model's own symmetry_breaking_constraint items, and together with them it "
+        "may lose solutions. It is not marked itself, so turn them off with",
+    ]
+    lines = [line for paragraph in paragraphs for line in _comment(paragraph)]
+    lines.append('%   -D "mzn_ignore_symmetry_breaking_constraints=true"')
+    lines += [line for note in notes for line in _comment(note)]
+    calls = [call for finding in findings for call in finding.constraints]
+    if not calls:
+        return "\n".join([*lines, "% There is nothing to break.", ""])
+    read = [f"`{mzn.sequence(b)}`" if mzn.is_as_declared(b) else _as_searched(b) for b in blocks]
+    read = [
+        text + " (largest value first)" * b.largest_first
+        for text, b in zip(read, blocks, strict=True)
+    ]
+    lines += _comment(f"The order of the variables: {', then '.join(read)}.")
+    standard = {call.partition("(")[0] for call in calls} & {"increasing", "decreasing"}
+    files = [*(f"{name}.mzn" for name in sorted(standard)), *library_includes("\n".join(calls))]
+    lines += ["", *(f'include "{file}";' for file in files)]
+    sizes = [f"length({identifier(b.first.name)}) = {b.grid.size}" for b in blocks if b.is_array]
+    if sizes:
+        condition = " /\\ ".join(sizes)
+        lines += ["", f'constraint assert({condition}, "this file was made for other data");']
+    lines.append("")
+    for finding in findings:
+        lines += _comment(f"{finding.description[0].upper()}{finding.description[1:]}.")
+        lines += [_wrapped(f"constraint {call};") for call in finding.constraints]
+        lines += [""] if finding.constraints else []
+    return "\n".join(lines).rstrip() + "\n"
+
+
+def check_target(path: Path, inputs: Iterable[str]) -> None:
+    """Refuse a place where the file would replace anything but an earlier one of its kind."""
+    if os.path.realpath(path) in map(os.path.realpath, inputs):
+        raise InputError("this is one of the model's own files; choose another for --emit", path)
+    try:
+        if path.is_file() and path.stat().st_size:
+            with path.open("rb") as file:
+                if _OPENING.encode() not in file.readline(200):
+                    raise InputError(
+                        "it exists, and detect did not write it; remove it first", path
+                    )
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}", path) from None
+
+
+def save(path: Path, text: str) -> None:
+    """Write the file, and any folder that it needs."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"cannot write it: {error.strerror}", path) from None
+
+
+def _as_searched(block: Block) -> str:
+    return mzn.title(block) + (" as it is searched" if block.is_array else "")
+
+
+def _comment(text: str) -> list[str]:
+    # A line break in a file's name must not end the comment.
+    printable = "".join(letter if letter.isprintable() else "?" for letter in text)
+    wrapped = textwrap.wrap(printable, _WIDTH - 2, break_long_words=False, break_on_hyphens=False)
+    return [f"% {line}" for line in wrapped]
+
+
+def _wrapped(item: str) -> str:
+    """Break a long item into lines, but never inside a quoted name."""
+    first, *pieces = _PIECE.findall(item)
+    lines = [first]
+    for piece in pieces:
+        if len(lines[-1]) + len(piece) < _WIDTH:
+            lines[-1] += f" {piece}"
+        else:
+            lines.append(f"  {piece}")
+    return "\n".join(lines)

@@ -1,0 +1,205 @@
+"""A model as a Boolean formula whose nodes are shared, and so ready to become a graph.
+
+What a node means follows from its label and from the *set* of its children alone. Any relabelling
+of the nodes that keeps labels and children therefore keeps the formula's meaning, which is why an
+automorphism of the graph is a symmetry of the model.
+
+A reference to a node is its number, negated for its negation.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+
+TRUE = 1
+FALSE = -1
+
+
+@dataclass(eq=False, slots=True)
+class Unknown:
+    """A variable that takes one of `values`, or any value of `domain` if those are not listed."""
+
+    label: Hashable
+    domain: Hashable
+    values: Sequence[int] | None
+    node: int
+    first_literal: int = 0
+    """The nodes for `variable = value` are numbered from here; 0 until one is needed."""
+    is_rigid: bool = False
+    """Some constraint depends on what its values are, so they cannot be renamed."""
+    excluded: int = 0
+    """A bit for each of `values` that a constraint on this variable alone forbids."""
+
+    @property
+    def size(self) -> int:
+        """The number of listed values."""
+        return len(self.values or ())
+
+
+class Formula:
+    """The nodes, and what is required of them."""
+
+    def __init__(self) -> None:
+        self.colours = [0, 0]
+        self.children: list[tuple[int, ...]] = [(), ()]
+        self.unknowns: list[Unknown] = []
+        self.required: set[int] = set()
+        self.conflicts: list[tuple[int, int, int]] = []
+        """(a, b, n): the literals a + i and b + i are never both true, for each i below n."""
+        self.cliques: set[frozenset[int]] = set()
+        """Sets of literals of which at most one is true."""
+        self._depths = [0, 0]
+        self._palette: dict[Hashable, int] = {"true": 0}
+        self._shared: dict[tuple[Hashable, tuple[int, ...]], int] = {}
+        self._conjuncts: dict[int, tuple[int, ...]] = {}
+        self._scopes: dict[int, tuple[Unknown, int]] = {}
+        self._subsets: dict[tuple[int, int], int] = {}
+
+    def colour(self, label: Hashable) -> int:
+        """Return the number that stands for `label`."""
+        return self._palette.setdefault(label, len(self._palette))
+
+    def fresh(self, label: Hashable, children: tuple[int, ...] = ()) -> int:
+        """Return a new node, even if an equal one exists."""
+        # The graph is undirected: the depth in a colour tells a child from a parent.
+        depth = 1 + max(map(self._depths.__getitem__, children)) if children else 0
+        self._depths.append(depth)
+        self.colours.append(self._palette.setdefault((label, depth), len(self._palette)))
+        self.children.append(children)
+        return len(self.children) - 1
+
+    def node(self, label: Hashable, children: Iterable[int] = ()) -> int:
+        """Return the node with this label over these distinct nodes."""
+        key = (label, tuple(sorted(children)))
+        node = self._shared.get(key)
+        if node is None:
+            node = self._shared[key] = self.fresh(*key)
+        return node
+
+    def port(self, label: Hashable, reference: int) -> int:
+        """Return a node that gives `reference` a role."""
+        return self.node(("port", label, reference > 0), (abs(reference),))
+
+    def record(self, label: Hashable, fields: Iterable[tuple[Hashable, int]]) -> int:
+        """Return a node over (role, reference) pairs; those of one role may change places."""
+        roles = defaultdict(list)
+        for (role, reference), times in Counter(fields).items():
+            roles[role, times, reference > 0].append(abs(reference))
+        if len(roles) == 1:
+            ((role, nodes),) = roles.items()
+            return self.node(("uniform", label, role), nodes)
+        ports = [self.node(("role", role), nodes) for role, nodes in roles.items()]
+        return self.node(("record", label), ports)
+
+    def unknown(self, label: Hashable, domain: Hashable, values: Sequence[int] | None) -> Unknown:
+        """Return a new variable. Only variables of one label can change places."""
+        unknown = Unknown(label, domain, values, self.fresh("variable"))
+        self.unknowns.append(unknown)
+        return unknown
+
+    def literals(self, unknown: Unknown) -> range:
+        """Return the nodes for `unknown = value`, in the order of its values."""
+        size = unknown.size
+        if not unknown.first_literal:
+            first = unknown.first_literal = len(self.children)
+            self.colours += [self.colour(("literal", unknown.label))] * size
+            self.children += [()] * size
+            self._depths += [0] * size
+            for index in range(size):
+                self._scopes[first + index] = (unknown, 1 << index)
+                self._subsets[unknown.node, 1 << index] = first + index
+        return range(unknown.first_literal, unknown.first_literal + size)
+
+    def _subset(self, unknown: Unknown, mask: int) -> int:
+        """Return the one reference that says that `unknown` takes a value among these bits."""
+        reference = self._subsets.get((unknown.node, mask))
+        if reference is not None:
+            return reference
+        size = unknown.size
+        if mask == 0:
+            return FALSE
+        if 2 * mask.bit_count() > size:
+            reference = -self._subset(unknown, mask ^ ((1 << size) - 1))
+        else:
+            members = [unknown.first_literal + index for index in range(size) if mask >> index & 1]
+            reference = self.fresh("any", tuple(members))
+        if reference != TRUE:
+            self._scopes[reference] = (unknown, mask)
+            self._subsets[unknown.node, mask] = reference
+        return reference
+
+    def negation(self, reference: int) -> int:
+        """Return the reference that is true when this one is false."""
+        scope = self._scopes.get(reference)
+        if scope is None:
+            return -reference
+        unknown, mask = scope
+        return self._subset(unknown, mask ^ ((1 << unknown.size) - 1))
+
+    def conjunction(self, references: Iterable[int], *, merge: bool = False) -> int:
+        """Return a reference for "all of these". `merge` takes nested conjunctions apart."""
+        if merge:
+            references = [part for whole in references for part in self._parts(whole)]
+        masks: dict[Unknown, int] = {}
+        parts = set()
+        for reference in references:
+            scope = self._scopes.get(reference)
+            if scope is None:
+                parts.add(reference)
+            else:
+                masks[scope[0]] = masks.get(scope[0], -1) & scope[1]
+        for unknown, mask in masks.items():
+            parts.add(self._subset(unknown, mask))
+        parts.discard(TRUE)
+        if FALSE in parts:
+            return FALSE
+        if len(parts) <= 1:
+            return parts.pop() if parts else TRUE
+        if min(parts) > 0:
+            node = self.node("all", parts)
+        else:
+            node = self.node("none", [-part for part in parts if part < 0])
+            if max(parts) > 0:
+                node = self.node("all", {node, *(part for part in parts if part > 0)})
+        self._conjuncts.setdefault(node, tuple(parts))
+        return node
+
+    def _parts(self, reference: int) -> tuple[int, ...]:
+        return self._conjuncts.get(reference, (reference,))
+
+    def disjunction(self, references: Iterable[int], *, merge: bool = False) -> int:
+        """Return a reference for "any of these"."""
+        return self.negation(self.conjunction(map(self.negation, references), merge=merge))
+
+    def equivalence(self, first: int, second: int) -> int:
+        """Return a reference for "both or neither"."""
+        neither = self.conjunction((self.negation(first), self.negation(second)))
+        return self.disjunction((self.conjunction((first, second)), neither))
+
+    def is_literal(self, reference: int) -> bool:
+        """Tell whether `reference` is one `variable = value`."""
+        return reference in self._scopes and reference > 0 and not self.children[reference]
+
+    def require(self, reference: int) -> None:
+        """Make `reference` true in every solution."""
+        pending = [reference]
+        seen = {TRUE}
+        while pending:
+            reference = pending.pop()
+            if reference in seen:
+                continue
+            seen.add(reference)
+            pair = self._conjuncts.get(-reference, ())
+            if reference in self._scopes:
+                unknown, mask = self._scopes[reference]
+                unknown.excluded |= mask ^ ((1 << unknown.size) - 1)
+            elif reference in self._conjuncts:
+                pending += self._conjuncts[reference]
+            elif len(pair) == 2 and all(map(self.is_literal, pair)):
+                self.conflicts.append((pair[0], pair[1], 1))
+            else:
+                self.required.add(reference)
+
+    def forbid(self, reference: int) -> None:
+        """Make `reference` false in every solution."""
+        self.require(self.negation(reference))
