@@ -17,7 +17,7 @@ predicate sb_all_different_lex_leader(
   array[$$I] of var $$E: x, array[$$R, $$J] of $$K: generators
 ) =
   let {
-    array[int] of var int: cells = sb_internal_ints(x);
+    array[int] of var int: cells = sb_internal_flat(x);
     int: n = length(x);
     array[int] of int: flat = [
       p | r in index_set_1of2(generators), p in sb_internal_with_inverse(sb_internal_positions(

@@ -16,7 +16,7 @@ predicate sb_general_lex_leader(
   array[$$I] of var $$E: x, array[$$J, $$V] of $$K: to_var, array[$$L, $$U] of $$W: to_value
 ) =
   sb_internal_general_leader(
-    "sb_general_lex_leader", true, sb_internal_ints(x),
+    "sb_general_lex_leader", true, sb_internal_flat(x),
     sb_internal_cell_targets("sb_general_lex_leader", index_set(x), to_var, to_value),
     index_set_2of2(to_var)
   );
@@ -66,7 +66,7 @@ predicate sb_conditional_general_lex_leader(
     array[int] of int: target = sb_internal_cell_targets(caller, index_set(x), to_var, to_value);
   } in
   condition
-    -> sb_internal_general_leader(caller, true, sb_internal_ints(x), target, index_set_2of2(to_var));
+    -> sb_internal_general_leader(caller, true, sb_internal_flat(x), target, index_set_2of2(to_var));
 
 /** On sets. */
 predicate sb_conditional_general_lex_leader(

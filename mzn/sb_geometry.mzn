@@ -1,6 +1,7 @@
 % Reflections, rotations and the square
 
-include "inverse.mzn";
+% Not inverse.mzn, which Debian's Gecode overrides with a warning.
+include "fzn_inverse.mzn";
 include "sb_internal_leader.mzn";
 include "sb_internal_matrix.mzn";
 
@@ -12,7 +13,7 @@ include "sb_internal_matrix.mzn";
   Example: sb_reflection([1, 2, 3, 1]) holds; sb_reflection([1, 3, 2, 1]) does not.
 */
 predicate sb_reflection(array[$$I] of var $$E: x) =
-  sb_internal_variable_leader(true, sb_internal_ints(x), sb_internal_mirrored(length(x), 0));
+  sb_internal_variable_leader(true, sb_internal_flat(x), sb_internal_mirrored(length(x), 0));
 
 /** On sets.
   Strength: bounds.
@@ -28,7 +29,7 @@ predicate sb_reflection(array[$$I] of var set of $$E: x) =
   Example: sb_rotation([1, 2, 1, 3]) holds; sb_rotation([1, 3, 1, 2]) does not.
 */
 predicate sb_rotation(array[$$I] of var $$E: x) =
-  let { int: n = length(x); array[int] of var int: cells = sb_internal_ints(x) } in
+  let { int: n = length(x); array[int] of var int: cells = sb_internal_flat(x) } in
   forall(k in 1..n - 1)(sb_internal_variable_leader(true, cells, sb_internal_rotated(n, k)));
 
 /** On sets. */
@@ -44,7 +45,7 @@ predicate sb_rotation(array[$$I] of var set of $$E: x) =
   Example: sb_dihedral([1, 2, 3]) holds; sb_dihedral([1, 3, 2]) does not.
 */
 predicate sb_dihedral(array[$$I] of var $$E: x) =
-  let { int: n = length(x); array[int] of var int: cells = sb_internal_ints(x) } in
+  let { int: n = length(x); array[int] of var int: cells = sb_internal_flat(x) } in
   sb_rotation(cells)
   /\ forall(k in 0..n - 1)(sb_internal_variable_leader(true, cells, sb_internal_mirrored(n, k)));
 
@@ -64,7 +65,7 @@ predicate sb_dihedral(array[$$I] of var set of $$E: x) =
 predicate sb_square(array[$$I, $$J] of var $$E: m) =
   let { int: n = sb_internal_side("sb_square", index_set_1of2(m), index_set_2of2(m)) } in
   forall(k in 1..7)(
-    sb_internal_variable_leader(true, sb_internal_ints(m), sb_internal_square_source(n, k))
+    sb_internal_variable_leader(true, sb_internal_flat(m), sb_internal_square_source(n, k))
   );
 
 /** On sets. */
@@ -95,7 +96,7 @@ predicate sb_square_values(array[$$K] of $$V: values, array[$$I, $$J] of var $$E
       ++ "post sb_square and sb_precede_chain instead",
     let { array[int, int] of int: orders = sb_internal_permutations(length(sorted)) } in
     forall(p in index_set_1of2(orders), k in 0..7)(sb_internal_joint_leader(
-      true, sb_internal_ints(m), sb_internal_square_source(n, k),
+      true, sb_internal_flat(m), sb_internal_square_source(n, k),
       sb_internal_image_of(sorted, sb_internal_table_row(orders, p))
     ))
   )
@@ -112,12 +113,12 @@ predicate sb_square_values(array[$$K] of $$V: values, array[$$I, $$J] of var $$E
 predicate sb_square_permutation(array[$$I] of var $$E: x) =
   let { set of int: indices = index_set(x) } in
   if length(x) = 0 then true
-  else sb_internal_square_permutation([v - min(indices) + 1 | v in sb_internal_ints(x)])
+  else sb_internal_square_permutation([v - min(indices) + 1 | v in sb_internal_flat(x)])
   endif;
 
 predicate sb_internal_square_permutation(array[int] of var int: x) =
   let { array[index_set(x)] of var index_set(x): y } in
-  inverse(x, y) /\ sb_internal_least_board(x, y);
+  fzn_inverse(x, y) /\ sb_internal_least_board(x, y);
 
 predicate sb_internal_square_permutation_reif(array[int] of var int: x, var bool: holds) =
   let { set of int: lines = index_set(x) } in
@@ -164,7 +165,7 @@ predicate sb_cayley_table(array[$$I, $$J] of var $$E: m) =
     forall(a in 1..n, b in a + 1..n)(
       let { array[int] of int: swap = sb_internal_swap(n, a, b) } in
       sb_internal_joint_leader(
-        true, sb_internal_ints(m), sb_internal_cell_source(swap, swap),
+        true, sb_internal_flat(m), sb_internal_cell_source(swap, swap),
         array1d(names, [i + min(names) - 1 | i in swap])
       )
     )

@@ -18,7 +18,7 @@ predicate sb_graph_lex_leader(array[$$I, $$J] of var $$E: adj, array[$$P] of $$K
   else
     let {
       array[int] of int: p = sb_internal_positions("sb_graph_lex_leader", index_set_1of2(adj), perm);
-    } in sb_internal_variable_leader(true, sb_internal_ints(adj), sb_internal_cell_source(p, p))
+    } in sb_internal_variable_leader(true, sb_internal_flat(adj), sb_internal_cell_source(p, p))
   endif;
 
 /** Several symmetries, one in each row of `perm`. */

@@ -22,7 +22,7 @@ predicate sb_internal_linear_leader(
   array[int] of int: perm
 ) =
   let {
-    array[int] of var int: cells = sb_internal_ints(x);
+    array[int] of var int: cells = sb_internal_flat(x);
     array[int] of int: w = sb_internal_signed_weights(caller, sign, weights, length(x));
     array[int] of int: source = sb_internal_positions(caller, index_set(x), perm);
     array[int] of int: inverse = sb_internal_inverse(source);
@@ -47,7 +47,7 @@ predicate sb_internal_linear_value_leader(
   array[int] of int: image
 ) =
   let {
-    array[int] of var int: cells = sb_internal_ints(x);
+    array[int] of var int: cells = sb_internal_flat(x);
     array[int] of int: w = sb_internal_signed_weights(caller, sign, weights, length(x));
     array[int] of int: checked = sb_internal_checked_image(caller, image);
     array[int] of int: drop = array1d(index_set(image), [v - checked[v] | v in index_set(image)]);
@@ -73,7 +73,7 @@ predicate sb_internal_priced_general_leader(
   array[int, int] of int: to_var, array[int, int] of int: to_value
 ) =
   let {
-    array[int] of var int: cells = sb_internal_ints(x);
+    array[int] of var int: cells = sb_internal_flat(x);
     set of int: values = index_set_2of2(to_var);
     array[int] of int: target = sb_internal_cell_targets(caller, index_set(x), to_var, to_value);
   } in
@@ -110,7 +110,7 @@ predicate sb_internal_priced_leader(
   string: caller, array[int, int] of int: costs, array[int] of var int: x, array[int] of int: perm
 ) =
   let {
-    array[int] of var int: cells = sb_internal_ints(x);
+    array[int] of var int: cells = sb_internal_flat(x);
     set of int: values = index_set_2of2(costs);
     array[int] of int: source = sb_internal_positions(caller, index_set(x), perm);
     array[int] of int: inverse = sb_internal_inverse(source);
@@ -123,7 +123,7 @@ predicate sb_internal_priced_value_leader(
   string: caller, array[int, int] of int: costs, array[int] of var int: x, array[int] of int: image
 ) =
   let {
-    array[int] of var int: cells = sb_internal_ints(x);
+    array[int] of var int: cells = sb_internal_flat(x);
     set of int: values = index_set_2of2(costs);
     array[int] of int: checked = sb_internal_checked_image(caller, image);
   } in

@@ -45,9 +45,11 @@ predicate sb_internal_admissible(array[int, int] of var bool: cells) =
   forall(k in index_set_1of2(cells))(sum(v in index_set_2of2(cells))(cells[k, v]) = 1);
 
 % The image, where it is admissible.
-function array[int] of var int: sb_internal_image_values(array[int, int] of var bool: cells) =
+function array[int] of var int: sb_internal_image_values(
+  array[int, int] of var bool: cells
+) :: promise_total =
   let { set of int: values = index_set_2of2(cells) } in [
-    min(values) + sum(v in values)((v - min(values)) * bool2int(cells[k, v]))
+    max([min(values) + (v - min(values)) * bool2int(cells[k, v]) | v in values])
     | k in index_set_1of2(cells)
   ];
 
@@ -76,10 +78,11 @@ predicate sb_internal_channel_leader_reif(
   let { array[int, int] of var bool: cells = sb_internal_image_cells(x, target, values) } in
   holds <-> (
     sb_internal_admissible(cells)
-    /\ (active -> sb_internal_lex(x, sb_internal_image_values(cells)))
+    /\ (active -> sb_internal_lex_chain(x, sb_internal_image_values(cells)))
   );
 
 % Where each variable maps to a single variable, every image is admissible and needs no channel.
+% A value outside the tables stays with its own variable, so it must not occur in one that moves.
 predicate sb_internal_general_leader(
   string: caller, var bool: active, array[int] of var int: x,
   array[int] of int: target, set of int: values
@@ -88,12 +91,12 @@ predicate sb_internal_general_leader(
     int: n = length(x);
     int: d = card(values);
     array[int] of int: inverse = sb_internal_inverse(target);
+    array[int] of int: source = [(inverse[k * d] - 1) div d + 1 | k in 1..n where d > 0];
   } in
   if length(target) = 0 then true
-  elseif forall(k in 1..n, v in 2..d)(
-    (inverse[(k - 1) * d + v] - 1) div d = (inverse[(k - 1) * d + 1] - 1) div d
-  ) then
-    let { array[int] of int: source = [(inverse[k * d] - 1) div d + 1 | k in 1..n] } in
+  elseif forall(k in 1..n, v in 1..d)((inverse[(k - 1) * d + v] - 1) div d + 1 = source[k])
+    /\ forall(k in 1..n where source[k] != k)(sb_internal_within(x[k], values))
+  then
     sb_internal_mapped_leader(
       active, x, source, array2d(1..n, values, [min(values) + (c - 1) mod d | c in target]),
       source, inverse = target

@@ -8,16 +8,26 @@ include "sb_internal_native.mzn";
 % is chosen. The list is empty, so only the call's type is used.
 test sb_internal_is_gecode() = sb_internal_are_constraints([gecode_int_pow(0, 0, 0) | i in 1..0]);
 
-function string: gecode_int_pow(var opt int: x, opt int: y, var opt int: z) = "";
+% The free variable stops MiniZinc from making a copy for fixed arguments, which real calls prefer.
+function var set of int: gecode_int_pow(var opt int: x, opt int: y, var opt int: z) =
+  let { var set of 1..0: never } in never;
 
 test sb_internal_are_constraints(array[int] of var bool: probe) = true;
 
-test sb_internal_are_constraints(array[int] of string: probe) = false;
+test sb_internal_are_constraints(array[int] of var set of int: probe) = false;
 
 % The largest weighted sum that an encoding may build. Gecode and Chuffed are exact on 32-bit
 % integers. Any other solver may be a MIP solver, whose tolerances blur large coefficients.
 function float: sb_internal_sum_limit() =
   if sb_internal_is_gecode() \/ sb_internal_learns_clauses() then 4.0e8 else 1.0e4 endif;
+
+% The cells in row-major order, from index 1. These are not generic on purpose: between two generic
+% functions, MiniZinc 2.6 can leave out the conversion of Booleans.
+function array[int] of var int: sb_internal_flat(array[int] of var int: x) = array1d(x);
+
+function array[int] of var int: sb_internal_flat(array[int, int] of var int: x) = array1d(x);
+
+function array[int] of var int: sb_internal_flat(array[int, int, int] of var int: x) = array1d(x);
 
 test sb_internal_bounded(array[int] of var int: x) = forall(v in x)(has_bounds(v));
 

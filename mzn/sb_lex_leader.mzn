@@ -11,7 +11,7 @@ include "sb_internal_leader.mzn";
   Example: sb_lex_lesseq([1, 2, 3], [1, 3, 1]) holds; sb_lex_lesseq([1, 2], [1]) does not.
 */
 predicate sb_lex_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) =
-  sb_internal_lex_any(sb_internal_ints(x), sb_internal_ints(y));
+  sb_internal_lex_any(sb_internal_flat(x), sb_internal_flat(y));
 
 /** On sets, each pair in the order of `sb_set_lesseq`.
   Strength: bounds.
@@ -31,7 +31,7 @@ predicate sb_lex_lesseq(array[$$I] of var set of $$E: x, array[$$J] of var set o
 */
 predicate sb_lex_leader(array[$$I] of var $$E: x, array[$$J] of $$K: perm) =
   sb_internal_variable_leader(
-    true, sb_internal_ints(x), sb_internal_positions("sb_lex_leader", index_set(x), perm)
+    true, sb_internal_flat(x), sb_internal_positions("sb_lex_leader", index_set(x), perm)
   );
 
 /** Several symmetries, one in each row of `perm`. Each is propagated by itself. */
@@ -64,7 +64,7 @@ predicate sb_conditional_lex_leader(
   var bool: condition, array[$$I] of var $$E: x, array[$$J] of $$K: perm
 ) =
   sb_internal_variable_leader(
-    condition, sb_internal_ints(x),
+    condition, sb_internal_flat(x),
     sb_internal_positions("sb_conditional_lex_leader", index_set(x), perm)
   );
 

@@ -58,7 +58,7 @@ predicate sb_rows_columns_partition(
 */
 predicate sb_lex3(array[$$I, $$J, $$K] of var $$E: m) =
   let {
-    array[int] of var int: cells = sb_internal_ints(m);
+    array[int] of var int: cells = sb_internal_flat(m);
     array[int] of int: sizes =
       [card(index_set_1of3(m)), card(index_set_2of3(m)), card(index_set_3of3(m))];
   } in forall(axis in 1..3, k in 2..sizes[axis])(sb_internal_lex(
@@ -90,7 +90,7 @@ predicate sb_lex3(array[$$I, $$J, $$K] of var set of $$E: m) =
 predicate sb_rows_columns_layers(array[$$I, $$J, $$K] of var $$E: m) =
   let { int: width = card(index_set_3of3(m)) } in
   if length(m) = 0 then true
-  else sb_lex3(m) /\ sb_allperm(array2d(1..length(m) div width, 1..width, sb_internal_ints(m)))
+  else sb_lex3(m) /\ sb_allperm(array2d(1..length(m) div width, 1..width, sb_internal_flat(m)))
   endif;
 
 test sb_internal_line_classes(

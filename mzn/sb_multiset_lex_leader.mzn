@@ -15,7 +15,7 @@ include "sb_internal_leader.mzn";
 predicate sb_multiset_lex_leader(array[$$I, $$U] of var int: m, array[$$J] of $$K: perm) =
   let { int: d = card(index_set_2of2(m)) } in
   if length(m) = 0 then true
-  else sb_internal_variable_leader(true, sb_internal_ints(m), [
+  else sb_internal_variable_leader(true, sb_internal_flat(m), [
     (i - 1) * d + k
     | i in sb_internal_positions("sb_multiset_lex_leader", index_set_1of2(m), perm), k in 1..d
   ])
@@ -44,7 +44,7 @@ predicate sb_multiset_value_lex_leader(array[$$I, $$U] of var int: m, array[$$V]
   else assert(
     index_set(inverse) subset values,
     "\(caller): image is indexed by \(index_set(inverse)), but m counts only \(values)",
-    sb_internal_variable_leader(true, sb_internal_ints(m), [
+    sb_internal_variable_leader(true, sb_internal_flat(m), [
       i * card(values) + sb_internal_apply(inverse, v) - min(values) + 1
       | i in 0..card(index_set_1of2(m)) - 1, v in values
     ])
@@ -81,7 +81,7 @@ predicate sb_multiset_general_lex_leader(
     columns = values,
     "\(caller): to_var must have the columns of m, \(values), but has \(columns)",
     sb_internal_variable_leader(
-      true, sb_internal_ints(m),
+      true, sb_internal_flat(m),
       sb_internal_inverse(sb_internal_cell_targets(caller, index_set_1of2(m), to_var, to_value))
     )
   )

@@ -14,7 +14,7 @@ include "sb_internal_multiset.mzn";
 */
 predicate sb_allperm_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) =
   if length(y) = 0 then length(x) = 0
-  else sb_internal_allperm(sb_internal_ints(x), array2d(1..1, 1..length(y), sb_internal_ints(y)))
+  else sb_internal_allperm(sb_internal_flat(x), array2d(1..1, 1..length(y), sb_internal_flat(y)))
   endif;
 
 /** `sort(x) <=lex sort(y)`. For equal lengths: `x` has more copies of the least value whose counts
@@ -29,7 +29,7 @@ predicate sb_allperm_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) 
   sb_anti_multiset_lesseq([1, 2, 2], [3, 1, 1]) does not.
 */
 predicate sb_anti_multiset_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) =
-  sb_internal_anti_multiset(sb_internal_ints(x), sb_internal_ints(y));
+  sb_internal_anti_multiset(sb_internal_flat(x), sb_internal_flat(y));
 
 /** Does not keep the lex leader, so do not combine it with the other predicates. `y` has more copies
   of the greatest value whose counts differ, if there is one. The lengths may differ.
@@ -44,7 +44,7 @@ predicate sb_anti_multiset_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$
   sb_multiset_lesseq([3, 1, 1], [1, 2, 2]) does not.
 */
 predicate sb_multiset_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) =
-  sb_internal_multiset(sb_internal_ints(x), sb_internal_ints(y));
+  sb_internal_multiset(sb_internal_flat(x), sb_internal_flat(y));
 
 predicate sb_internal_multiset(array[int] of var int: x, array[int] of var int: y) =
   if sb_internal_has_propagators() then sb_internal_native_multiset(x, y)

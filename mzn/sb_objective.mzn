@@ -17,7 +17,7 @@ predicate sb_objective_lex_leader(
   var int: cost, var int: image_cost, array[$$I] of var $$E: x, array[$$J] of var $$F: image
 ) =
   if sb_internal_same_length("sb_objective_lex_leader", length(x), length(image)) then
-    sb_internal_lex([cost] ++ sb_internal_ints(x), [image_cost] ++ sb_internal_ints(image))
+    sb_internal_lex([cost] ++ sb_internal_flat(x), [image_cost] ++ sb_internal_flat(image))
   else false
   endif;
 
@@ -90,12 +90,12 @@ function array[$$I] of var set of $$E: sb_variable_image(
 */
 function array[$$I] of var int: sb_value_image(array[$$I] of var $$E: x, array[$$V] of $$W: image) =
   let { array[int] of int: checked = sb_internal_checked_image("sb_value_image", image) } in
-  array1d(index_set(x), [sb_internal_mapped(v, checked) | v in sb_internal_ints(x)]);
+  array1d(index_set(x), [sb_internal_mapped(v, checked) | v in sb_internal_flat(x)]);
 
 /** The image `y` of `sb_general_lex_leader` as integers, with the indices of `x`. Where the image is
   not complete it is undefined, so the constraint around it is false.
   Breaks: nothing by itself.
-  Strength: weaker than GAC, since it uses sums.
+  Strength: weaker than GAC.
   Size: O(nd) for d values.
   Source: Walsh, Symmetry in Constraint Optimization.
   Example: sb_general_image([2, 1], [|1, 2|1, 2|], [|1, 1|2, 2|]) = [2, 1] holds;
@@ -106,11 +106,11 @@ function array[$$I] of var int: sb_general_image(
 ) =
   let {
     set of int: values = index_set_2of2(to_var);
-    set of int: span = sb_internal_value_span("sb_general_image", sb_internal_ints(x), values);
+    set of int: span = sb_internal_value_span("sb_general_image", sb_internal_flat(x), values);
     array[int] of int: target =
       sb_internal_cell_targets("sb_general_image", index_set(x), to_var, to_value);
     array[int, int] of var bool: cells = sb_internal_image_cells(
-      sb_internal_ints(x), sb_internal_widened(length(x), target, values, span), span
+      sb_internal_flat(x), sb_internal_widened(length(x), target, values, span), span
     );
     constraint sb_internal_admissible(cells);
   } in array1d(index_set(x), sb_internal_image_values(cells));

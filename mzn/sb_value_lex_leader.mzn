@@ -13,7 +13,7 @@ include "sb_internal_leader.mzn";
 */
 predicate sb_value_lex_leader(array[$$I] of var $$E: x, array[$$V] of $$W: image) =
   sb_internal_value_leader(
-    true, sb_internal_ints(x), sb_internal_checked_image("sb_value_lex_leader", image)
+    true, sb_internal_flat(x), sb_internal_checked_image("sb_value_lex_leader", image)
   );
 
 /** Several symmetries, one in each row of `image`. Each is propagated by itself. */
@@ -45,7 +45,7 @@ predicate sb_value_lex_leader(array[$$I] of var set of $$E: x, array[$$R, $$V] o
 predicate sb_value_lex_leader_element(array[$$I] of var $$E: x, array[$$V] of $$W: image) =
   let {
     array[int] of int: checked = sb_internal_checked_image("sb_value_lex_leader_element", image);
-    array[int] of var int: cells = sb_internal_ints(x);
+    array[int] of var int: cells = sb_internal_flat(x);
   } in sb_internal_lex(cells, [sb_internal_mapped(v, checked) | v in cells]);
 
 /** `x` is at most its image when the least of `values` changes places with the greatest, the
@@ -64,7 +64,7 @@ predicate sb_value_reflection(array[$$K] of $$V: values, array[$$I] of var $$E: 
   } in
   if d < 2 then true
   else sb_internal_value_leader(
-    true, sb_internal_ints(x), sb_internal_image_of(sorted, [d + 1 - k | k in 1..d])
+    true, sb_internal_flat(x), sb_internal_image_of(sorted, [d + 1 - k | k in 1..d])
   )
   endif;
 
@@ -81,7 +81,7 @@ predicate sb_joint_lex_leader(
   array[$$I] of var $$E: x, array[$$J] of $$K: perm, array[$$V] of $$W: image
 ) =
   sb_internal_joint_leader(
-    true, sb_internal_ints(x), sb_internal_positions("sb_joint_lex_leader", index_set(x), perm),
+    true, sb_internal_flat(x), sb_internal_positions("sb_joint_lex_leader", index_set(x), perm),
     sb_internal_checked_image("sb_joint_lex_leader", image)
   );
 

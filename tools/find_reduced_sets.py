@@ -89,7 +89,7 @@ def digits(permutation: Sequence[int]) -> str:
 
 
 def matrix_codes(height: int, width: int) -> list[str]:
-    """Return the reduced set for a shape, each member as its row order and then its column order."""
+    """Return the reduced set for a shape: a row order and then a column order for each."""
     group = list(product(permutations(range(height)), permutations(range(width))))
     sources = [[i * width + j for i in rows for j in columns] for rows, columns in group]
     chosen = reduced_set(list(kept_matrices(height, width)), sources)
