@@ -1,7 +1,6 @@
 """The `symbreak` command: its subcommands, and how errors and warnings reach the terminal."""
 
 import importlib
-import importlib.util
 import os
 import sys
 import warnings
@@ -33,8 +32,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name, _module in _COMMANDS.items():
-    if importlib.util.find_spec(f"symbreak.cli.{_module}"):
-        app.command(_name)(importlib.import_module(f"symbreak.cli.{_module}").command)
+    app.command(_name)(importlib.import_module(f"symbreak.cli.{_module}").command)
 
 
 def _show_version(wanted: bool) -> None:

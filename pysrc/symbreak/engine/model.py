@@ -102,6 +102,11 @@ class Model:
         return next(filter(None, map(mzn_source.solve_method, sources)), "satisfy")
 
     @property
+    def uses_library(self) -> bool:
+        """Whether any text names a file of symbreak's library."""
+        return any('"sb_' in text or '"symbreak.mzn"' in text for text in self.files.values())
+
+    @property
     def digest(self) -> str:
         """A hash of the texts, which does not depend on where they were read from."""
         content = [list(self.files.values()), [Path(root).suffix for root in self.roots]]

@@ -69,6 +69,8 @@ class Session:
         if ended.limit is not None:
             return ended
         if transcript.error is not None:
+            if transcript.error.get("what") == "time out":
+                return replace(ended, limit="time")
             raise self._model_error(transcript.error)
         if ended.code != 0 or transcript.status == "ERROR":
             if self.out_of_time:

@@ -4,10 +4,10 @@ import threading
 from collections.abc import Generator, Sequence
 from typing import Any
 
-from symbreak.engine import Measurement, Solver
+from symbreak.engine import Measurement
 from symbreak.errors import InputError, MissingToolError
 from symbreak.experiment.execute import describe_solver, execute, finished
-from symbreak.experiment.plan import Run
+from symbreak.experiment.plan import Run, Setup
 from symbreak.records import Record
 
 _CONNECT_SECONDS = 10
@@ -38,11 +38,11 @@ class ClusterExecutor:
         """Whether any worker has joined yet."""
         return bool(self._client.nthreads())
 
-    def find(self, name: str) -> tuple[Solver, str]:
+    def find(self, name: str) -> Setup:
         """Find a solver on a worker, so that the driver's machine needs no MiniZinc."""
         future = self._client.submit(describe_solver, name, self._engine, pure=False)
         try:
-            found: tuple[Solver, str] = future.result()
+            found: Setup = future.result()
         except (ImportError, self._dask.KilledWorker) as error:
             raise MissingToolError(f"the workers need the same symbreak: {error}") from None
         return found

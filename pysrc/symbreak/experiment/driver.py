@@ -5,8 +5,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Protocol
 
-from symbreak.engine import Solver
-from symbreak.experiment.plan import Run
+from symbreak.experiment.plan import Run, Setup
 from symbreak.experiment.store import Store
 from symbreak.records import Record
 
@@ -17,7 +16,7 @@ _DESCRIPTIVE = ("size", "symmetry", "suite", "source", "note", "published")
 class Executor(Protocol):
     """A place to run: this machine or a cluster."""
 
-    def find(self, name: str) -> tuple[Solver, str]: ...
+    def find(self, name: str) -> Setup: ...
 
     def results(self, runs: Sequence[Run]) -> Generator[Record, None, None]: ...
 

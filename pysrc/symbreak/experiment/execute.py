@@ -13,32 +13,33 @@ from pathlib import Path
 from symbreak.engine import (
     FlatteningTimeout,
     Measurement,
-    Solver,
     find_solver,
     library_path,
     measure,
 )
 from symbreak.engine.engines import GECODE_LIBRARY
+from symbreak.engine.paths import data_dir
 from symbreak.errors import SymbreakError
-from symbreak.experiment.plan import Run
+from symbreak.experiment.plan import Run, Setup
 from symbreak.records import Record
 
 
-def describe_solver(name: str, engine: str | None) -> tuple[Solver, str]:
-    """A solver, and a hash of all on this machine that can change its results."""
+def describe_solver(name: str, engine: str | None) -> Setup:
+    """A solver, and hashes of all on this machine that can change its results."""
     solver = find_solver(name, engine)
-    # The folder of a built gecode-sb is named after its sources.
-    build = Path(solver.executable or "").parent.name if "symbreak" in solver.id else ""
-    parts = [solver.id, solver.version, solver.minizinc_version, build, _library_digest()]
-    return solver, " ".join(parts)
+    parts = [solver.id, solver.version, solver.minizinc_version]
+    if solver.is_gecode and solver.engine == "native":
+        parts.append(_digest(GECODE_LIBRARY))
+    if "symbreak" in solver.id:
+        parts.append(_digest(data_dir("propagators")))
+    return Setup(solver, " ".join(parts), _digest(library_path()))
 
 
 @cache
-def _library_digest() -> str:
+def _digest(folder: Path) -> str:
     digest = hashlib.sha256()
-    for folder in (library_path(), GECODE_LIBRARY):
-        for file in sorted(folder.glob("*.mzn")):
-            digest.update(file.name.encode() + b"\0" + file.read_bytes())
+    for file in sorted(path for path in folder.rglob("*") if path.is_file()):
+        digest.update(file.name.encode() + b"\0" + file.read_bytes())
     return digest.hexdigest()
 
 
@@ -86,7 +87,7 @@ class LocalExecutor:
     def __init__(self, jobs: int, engine: str | None) -> None:
         self._jobs, self._engine = jobs, engine
 
-    def find(self, name: str) -> tuple[Solver, str]:
+    def find(self, name: str) -> Setup:
         """Find a solver on this machine."""
         return describe_solver(name, self._engine)
 

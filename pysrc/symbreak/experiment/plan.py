@@ -28,8 +28,17 @@ from symbreak.text import read_text
 DEFAULT_SOLVERS = ("gecode", "chuffed")
 DEFAULT_TIME_LIMIT = 300.0
 
-# Finds a solver where the runs will happen, with a hash of the library and settings there.
-SolverFinder = Callable[[str], tuple[Solver, str]]
+
+@dataclass(frozen=True)
+class Setup:
+    """A solver where the runs will happen, with hashes of its build and of the library there."""
+
+    solver: Solver
+    solver_digest: str
+    library_digest: str
+
+
+SolverFinder = Callable[[str], Setup]
 Subject = BuiltInProblem | UsersModel
 
 
@@ -172,16 +181,19 @@ def _runs_of(
             published=published.model_dump(exclude_none=True) if published else None,
             model_digest=form.model.digest,
         )
-        for name, (solver, setup) in solvers.items():
+        for name, setup in solvers.items():
             if not only_on[variant] or name.lower() in only_on[variant]:
-                yield from _repetitions(Run(form, blank), solver, setup, options)
+                yield from _repetitions(Run(form, blank), setup, options)
 
 
-def _repetitions(run: Run, solver: Solver, setup: str, options: Options) -> Iterator[Run]:
-    blank = run.record
+def _repetitions(run: Run, setup: Setup, options: Options) -> Iterator[Run]:
+    blank, solver = run.record, setup.solver
     flags = tuple((options.flags or {}).get(solver.name, ()))
     limits = (blank.time_limit, blank.memory_limit_mb)
-    decisive = json.dumps([blank.model_digest, run.form.detect, setup, limits])
+    library = setup.library_digest if run.form.detect or run.form.model.uses_library else None
+    decisive = json.dumps(
+        [blank.model_digest, run.form.detect, setup.solver_digest, library, limits]
+    )
     digest = hashlib.sha256(decisive.encode()).hexdigest()
     seeds: Sequence[int | None] = options.seeds or [None]
     for seed, repeat in itertools.product(seeds, range(1, (options.repeats or 1) + 1)):
@@ -191,7 +203,7 @@ def _repetitions(run: Run, solver: Solver, setup: str, options: Options) -> Iter
 
 def _solvers(
     options: Options, only_on: Mapping[str, Sequence[str]], find: SolverFinder
-) -> dict[str, tuple[Solver, str]]:
+) -> dict[str, Setup]:
     needed = [name for names in only_on.values() for name in names]
     usual = DEFAULT_SOLVERS if not all(only_on.values()) else ()
     names = options.solvers or [*usual, *needed]

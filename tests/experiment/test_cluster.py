@@ -1,0 +1,72 @@
+"""A real Dask scheduler and two worker processes, all on loopback."""
+
+import json
+import sys
+from contextlib import ExitStack
+
+import pytest
+
+from tests.processes import (
+    COMMAND,
+    ENDLESS,
+    all_gone,
+    busy_descendants,
+    started,
+    stored,
+    wait_for,
+)
+from tests.solvers import require
+
+pytest.importorskip("distributed")
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+QUIET = {"DASK_LOGGING__DISTRIBUTED": "error"}
+
+
+@pytest.fixture
+def cluster(project, tmp_path_factory):
+    """The address and the workers. They work in another folder, and never see the user's files."""
+    elsewhere = tmp_path_factory.mktemp("cluster")
+    contact = elsewhere / "scheduler.json"
+    with ExitStack() as stack:
+
+        def start(role, *args):
+            command = [sys.executable, "-m", "dask", role, *LOOPBACK, *args]
+            return stack.enter_context(started(*command, cwd=elsewhere, env=QUIET))
+
+        start("scheduler", "--port", "0", "--scheduler-file", contact)
+        wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
+        address = json.loads(contact.read_text())["address"]
+        yield address, [start("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2)]
+
+
+def at_work(workers):
+    return next(((w, family) for w in workers if (family := busy_descendants(w.pid))), None)
+
+
+def test_each_run_is_recorded_once_and_no_solver_outlives_its_owner(project, cluster):
+    require("gecode", "native")
+    address, workers = cluster
+    (project / "endless.mzn").write_text(ENDLESS.replace("x", "y").replace("solve satisfy;", ""))
+    command = [*COMMAND, "run", "model.mzn", "a.dzn", "--solver", "gecode", "--out", "out"]
+    command += ["--scheduler", address, "--variant", "endless.mzn"]
+
+    variants = ["--variant", "as-written", "--variant", "no-break"]
+    with started(*command, *variants, "--time-limit", "6") as driver:
+        victim, family = wait_for(lambda: at_work(workers))
+        victim.kill()
+        said = driver.communicate(timeout=300)[1]
+    assert driver.returncode == 0, said
+    assert sorted((r["variant"], r["status"], r["solutions"]) for r in stored(project / "out")) == [
+        ("as-written", "complete", 4),
+        ("endless.mzn", "timeout", None),
+        ("no-break", "complete", 8),
+    ]
+    assert all_gone(family)
+
+    workers.remove(victim)
+    with started(*command, "--time-limit", "inf") as driver:
+        assert "Runs to do: 1" in driver.stderr.readline()
+        _, family = wait_for(lambda: at_work(workers))
+        driver.kill()
+    wait_for(lambda: all_gone(family), 60)
