@@ -158,6 +158,16 @@ def test_problems_that_cannot_share_a_plot_get_their_own(tmp_path):
     assert {path.parent for path in report.paths} == {tmp_path, tmp_path / "plots"}
 
 
+def test_problems_past_the_limit_have_tables_and_a_note(tmp_path, monkeypatch):
+    monkeypatch.setattr("symbreak.report.plots._MOST_PANELS", 1)
+    records = [run(f"v{index}", problem="ab"[index % 2]) for index in range(10)]
+    report = write_report(store(tmp_path, records))
+    assert {path.stem for path in report.paths if path.suffix == ".png"} == {"fails-a", "time-a"}
+    page = report.page.read_text(encoding="utf-8")
+    assert "no plots for b." in page
+    assert "Fails and time: b on gecode" in page
+
+
 def test_the_same_records_give_the_same_bytes_whatever_the_users_settings(tmp_path):
     records = [run(), run("recommended", 2)]
     first = write_report(store(tmp_path / "a", records))

@@ -85,12 +85,13 @@ def _latex_table(table: Table) -> str:
     headings = [line(groups)] * bool(groups) + [line(_latex(c.title) for c in table.columns)]
     return "\n".join(
         [
+            r"{\scriptsize" if len(table.columns) > 12 else "{",
             rf"\begin{{longtable}}{{{alignment}}}",
             rf"\caption{{{_latex(table.title)}}} \\",
             *(r"\hline", *headings, r"\hline", r"\endfirsthead"),
             *(r"\hline", *headings, r"\hline", r"\endhead"),
             *(line(map(_latex_cell, row)) for row in table.rows),
             r"\hline",
-            r"\end{longtable}",
+            r"\end{longtable}}",
         ]
     )

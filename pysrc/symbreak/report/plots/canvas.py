@@ -121,8 +121,12 @@ class Canvas:
         top = legend_top + ceil(len(names) / legend_columns) * _LINE + 0.1
         pitch = height + 0.9
         full_height = top + ceil(len(panels) / columns) * pitch
+        full_width, full_height = (
+            ceil(full_width * 8) / 8,
+            ceil(full_height * 8) / 8,
+        )  # whole pixels
 
-        self.figure = Figure(figsize=(full_width, full_height), dpi=110)
+        self.figure = Figure(figsize=(full_width, full_height), dpi=112)
         inches = self.figure.dpi_scale_trans
 
         def write(x: float, down: float, text: str, **style: Any) -> None:
@@ -149,14 +153,14 @@ class Canvas:
     def finish(self, name: str, problem: str | None) -> Plot:
         """Render both formats. The same records give the same bytes."""
         pixels, svg = BytesIO(), BytesIO()
-        self.figure.savefig(pixels, format="png", pil_kwargs={"compress_level": 0})
+        self.figure.savefig(pixels, format="rgba")
+        image = Image.frombytes("RGBA", self.figure.canvas.get_width_height(), pixels.getvalue())
         self.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-        return Plot(name, self.title, problem, _small_png(pixels), svg.getvalue())
+        return Plot(name, self.title, problem, _small_png(image.convert("RGB")), svg.getvalue())
 
 
-def _small_png(pixels: BytesIO) -> bytes:
+def _small_png(image: Image.Image) -> bytes:
     """A third of the size: the commonest colours stay, and the edges' blends take the nearest."""
-    image = Image.open(pixels).convert("RGB")
     distinct: dict[bytes, bytes] = {}
     for _, colour in sorted(image.getcolors(image.width * image.height) or [], reverse=True):
         channels = bytes(cast("tuple[int, ...]", colour))

@@ -103,4 +103,4 @@ def _draw_curves(
             axes.plot(*zip(*stopped, strict=True), **marker_style(look, hollow=True, size=3.8))
     scale.apply(axes, "y", AXIS_TITLES[measure])
     whole = all(x % 1 == 0 for curve in curves.values() for x, _ in curve)
-    axes.xaxis.set_major_locator(MaxNLocator(6, integer=whole, min_n_ticks=1, steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_locator(MaxNLocator(8, integer=whole, min_n_ticks=1, steps=[1, 2, 5, 10]))
