@@ -10,10 +10,11 @@ test sb_internal_has_propagators() = sb_internal_propagator_probe(true);
 
 test sb_internal_propagator_probe(int: probe) = false;
 
-% True on Chuffed from 0.11, whose library declares warm_start_int as an annotation.
-test sb_internal_learns_clauses() = sb_internal_is_annotation(warm_start_int([0], [0]));
+% True on Chuffed from 0.11, whose library declares warm_start_float as an annotation. Chuffed has
+% no float variables, so the overload below cannot capture a call that a model needs.
+test sb_internal_learns_clauses() = sb_internal_is_annotation(warm_start_float([0.0], [0.0]));
 
-function int: warm_start_int(array [int] of var opt int: x, array [int] of opt int: v) = 0;
+function int: warm_start_float(array [int] of var opt float: x, array [int] of opt float: v) = 0;
 
 test sb_internal_is_annotation(ann: result) = true;
 
