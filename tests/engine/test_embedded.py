@@ -96,7 +96,8 @@ def test_a_package_that_is_not_the_pinned_one_is_discarded(cache, tmp_path):
     other = tmp_path / "other"
     other.mkdir()
     (other / "package.json").write_text(json.dumps({"name": "minizinc", "version": "4.5.1"}))
-    script = f"from symbreak.engine import embedded as e; e.PACKAGE = {str(other)!r}; e._fetch(e.find_node())"
+    script = f"from symbreak.engine import embedded as e; e.PACKAGE = {str(other)!r}; "
+    script += "e._fetch(e.find_node())"
     with started(sys.executable, "-c", script, env=cache) as process:
         assert "fails its integrity check" in process.communicate(timeout=120)[1]
     assert [path.name for path in other.iterdir()] == ["package.json"]

@@ -8,6 +8,7 @@ import tempfile
 import threading
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -15,12 +16,13 @@ from typing import Any, Literal
 
 from symbreak.engine import embedded, process
 from symbreak.engine.paths import cache_dir, library_path
+from symbreak.engine.resident import ResidentPool
 from symbreak.errors import InputError, MissingToolError, unknown
 
 with warnings.catch_warnings():
     # The package warns on import where there is no native MiniZinc, which is no fault here.
     warnings.simplefilter("ignore")
-    import minizinc
+    import minizinc as minizinc
 
 EngineName = Literal["native", "embedded"]
 ENGINE_NAMES: tuple[EngineName, ...] = ("native", "embedded")
@@ -39,7 +41,7 @@ class Engine:
     driver: minizinc.Driver
     location: Path
     mended_gecode: bool = False
-    pool: process.ResidentPool | None = None
+    pool: ResidentPool | None = None
 
     @property
     def version(self) -> str:
@@ -49,7 +51,7 @@ class Engine:
     @property
     def solvers(self) -> Mapping[str, Sequence[minizinc.Solver]]:
         """The solvers by id, last part of the id and tag."""
-        offered: Mapping[str, Sequence[minizinc.Solver]] = self.driver.available_solvers()  # type: ignore[no-untyped-call]
+        offered: Mapping[str, Sequence[minizinc.Solver]] = self.driver.available_solvers()
         return offered
 
     def run(
@@ -60,11 +62,9 @@ class Engine:
             return self.pool.run([*args, "-I", str(library_path())], cwd, sink, limits)
         return process.run_once([str(self.driver.executable), *args], cwd, sink, limits)
 
-    def warm_up(self, limits: process.Limits) -> None:
-        """Pay the engine's start-up now, so that it is not charged to the next run."""
-        if self.pool is not None:
-            model = Path(__file__).with_name("warm_up.mzn")
-            self.pool.warm_up(["--solver", "gecode", model.name], model.parent, limits)
+    def ready(self, solver: str, limits: process.Limits) -> AbstractContextManager[None]:
+        """Pay the engine's start-up now, so that the commands inside are not charged for it."""
+        return nullcontext() if self.pool is None else self.pool.reserved(solver, limits)
 
 
 def chosen_engine(name: str | None = None) -> EngineName | None:
@@ -103,7 +103,7 @@ def _gecode_sb() -> Path | None:
 @cache
 def _embedded() -> Engine:
     executable = _launcher(embedded.command(), [])
-    pool = process.ResidentPool(executable)
+    pool = ResidentPool(executable)
     return Engine("embedded", minizinc.Driver(executable), embedded.package_dir(), pool=pool)
 
 

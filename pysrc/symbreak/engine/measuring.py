@@ -52,14 +52,14 @@ def measure(
     A solution is an assignment to the model's top-level variables, whatever it prints. A model
     that fails, or a run that passes a limit, is a result too: nothing is raised for it.
     """
-    get_engine(solver.engine).warm_up(process.Limits(cancel=cancel))
+    ready = get_engine(solver.engine).ready(solver.selector, process.Limits(cancel=cancel))
     limits = process.Limits(memory_mb=memory_limit_mb, cancel=cancel)
     takes_seed = seed is not None and "-r" in solver.standard_flags
     seeding = ["-r", str(seed)] if takes_seed else []
     if first:
         model = model.without_optimisation(_FIRST_OBJECTIVE)
     try:
-        with open_session(model, solver, time_limit, limits) as session:
+        with ready, open_session(model, solver, time_limit, limits) as session:
             if first:
                 return _find_first(session, seeding, flags)
             if model.method != "satisfy":

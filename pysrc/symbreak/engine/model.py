@@ -47,7 +47,7 @@ class Model:
         cls, model: PathArgument, *data: PathArgument, include_dirs: Iterable[PathArgument] = ()
     ) -> Self:
         """Read a model, its data files (`.dzn` or `.json`) and the files that it includes."""
-        loaded = cls(include_dirs=tuple(map(os.fspath, include_dirs)))
+        loaded = cls(include_dirs=tuple(os.fspath(folder) for folder in include_dirs))
         for path in (model, *data):
             loaded = loaded.with_file(path)
         return loaded
@@ -73,7 +73,7 @@ class Model:
             # A copy of the library beside the model must not be defined twice.
             if os.path.isfile(library_path() / wanted) and os.path.basename(wanted) == wanted:
                 return None
-            for base in (*self.include_dirs, by.parent, "."):
+            for base in (*self.include_dirs, str(by.parent), "."):
                 candidate = Path(base, wanted)
                 real = os.path.realpath(candidate)
                 # A model that is named after a global includes the global, not itself.

@@ -1,6 +1,5 @@
 """Run a command under limits of time and memory, and stream what it prints."""
 
-import atexit
 import json
 import os
 import selectors
@@ -21,8 +20,6 @@ from symbreak.engine import supervisor
 _POLL_SECONDS = 0.05
 _STDERR_BYTES = 2**20
 _MB = 2**20
-# A resident engine that has grown this far is replaced, so that it does not hoard memory.
-_RESIDENT_MAX_MB = 256
 
 
 class Cancelled(Exception):
@@ -51,10 +48,13 @@ class Exit:
 Sink = Callable[[bytes], None]
 
 
-class _Supervised:
-    """A process, none of whose descendants can outlive this object's process."""
+class Supervised:
+    """A process, none of whose descendants can outlive this object's process.
 
-    def __init__(self, command: Sequence[str], cwd: Path | None, *, resident: bool) -> None:
+    A resident one answers many requests, and ends each answer with a NUL and a line of JSON.
+    """
+
+    def __init__(self, command: Sequence[str], cwd: Path, *, resident: bool) -> None:
         lifeline, self._lifeline = os.pipe()
         self._report, report = os.pipe()
         script = [sys.executable, "-I", "-S", supervisor.__file__, str(lifeline), str(report)]
@@ -72,10 +72,12 @@ class _Supervised:
         finally:
             os.close(lifeline)
             os.close(report)
+        self.largest_mb = 0.0  # that any of a resident's answers has reported
         self._resident = resident
         self._ended: tuple[int, float | None] | None = None
 
     def memory_mb(self) -> float:
+        """The resident memory of the command and all that it started."""
         total = 0
         with suppress(psutil.Error):
             for child in psutil.Process(self.popen.pid).children(recursive=True):
@@ -135,6 +137,7 @@ class _Supervised:
         stderr = errors.decode(errors="replace")
         if limit is None and answers.get(self.popen.stdout, b"").endswith(b"\n"):
             answer_fields = json.loads(answers[self.popen.stdout])
+            self.largest_mb = max(self.largest_mb, answer_fields["memory"] / _MB)
             return Exit(answer_fields["code"], stderr, answer_fields["memory"] / _MB)
         code, peak = self.end()
         # A process that was killed has not accounted for its children.
@@ -156,50 +159,4 @@ class _Supervised:
 
 def run_once(command: Sequence[str], cwd: Path, sink: Sink, limits: Limits) -> Exit:
     """Run a command in a process of its own."""
-    return _Supervised(command, cwd, resident=False).follow(sink, limits)
-
-
-class ResidentPool:
-    """Embedded engines that stay running between commands, so that their code stays compiled."""
-
-    def __init__(self, executable: Path) -> None:
-        self._command = [str(executable), "--serve"]
-        self._idle: list[_Supervised] = []
-        atexit.register(self.close)
-
-    def run(self, args: Sequence[str], cwd: Path, sink: Sink, limits: Limits) -> Exit:
-        """Run one command line on an idle engine, or on a new one."""
-        engine = self._take() or _Supervised(self._command, None, resident=True)
-        result = self._ask(engine, args, cwd, sink, limits)
-        if engine.alive and (result.peak_memory_mb or 0) <= _RESIDENT_MAX_MB:
-            self._idle.append(engine)
-        else:
-            engine.end()
-        return result
-
-    def warm_up(self, args: Sequence[str], cwd: Path, limits: Limits) -> None:
-        """Make sure of an idle engine, and give a new one `args` to compile its code on."""
-        if not self._idle:
-            self.run(args, cwd, lambda _: None, limits)
-
-    def close(self) -> None:
-        """End the idle engines."""
-        while engine := self._take():
-            engine.end()
-
-    def _take(self) -> _Supervised | None:
-        with suppress(IndexError):
-            while not (engine := self._idle.pop()).alive:
-                engine.end()
-            return engine
-        return None
-
-    @staticmethod
-    def _ask(
-        engine: _Supervised, args: Sequence[str], cwd: Path, sink: Sink, limits: Limits
-    ) -> Exit:
-        assert engine.popen.stdin
-        request = json.dumps({"args": list(args), "cwd": str(cwd.absolute())}) + "\n"
-        with suppress(BrokenPipeError):  # Following the engine tells how it died.
-            engine.popen.stdin.write(request.encode())
-        return engine.follow(sink, limits)
+    return Supervised(command, cwd, resident=False).follow(sink, limits)

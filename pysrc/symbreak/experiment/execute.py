@@ -11,8 +11,8 @@ from functools import cache
 from pathlib import Path
 
 from symbreak.engine import (
-    FlatteningTimeout,
     Measurement,
+    Model,
     find_solver,
     library_path,
     measure,
@@ -48,16 +48,17 @@ def execute(run: Run, cancel: threading.Event) -> Record:
     record = run.record
     try:
         solver = find_solver(record.solver, record.engine)
-        versions = {"minizinc_version": solver.minizinc_version, "solver_version": solver.version}
-        record = replace(record, **versions)  # type: ignore[arg-type]
+        record = replace(
+            record, minizinc_version=solver.minizinc_version, solver_version=solver.version
+        )
         model = run.form.model
         if run.form.detect:
-            from symbreak.symmetry.detect import breaking_text
-
             started = time.monotonic()
-            text = breaking_text(model, engine=solver.engine, time_limit=record.time_limit)
+            breaking = _detected_breaking(model, solver, record.time_limit)
+            if breaking is None:
+                return finished(record, Measurement("timeout", limit="time"))
             record = replace(record, detect_seconds=round(time.monotonic() - started, 4))
-            model = model.with_text(text, "<auto>.mzn")
+            model = model.with_text(breaking, "<auto>.mzn")
         result = measure(
             model,
             solver,
@@ -68,11 +69,18 @@ def execute(run: Run, cancel: threading.Event) -> Record:
             flags=record.flags,
             cancel=cancel,
         )
-    except FlatteningTimeout:
-        result = Measurement("timeout", limit="time")
     except SymbreakError as error:
         result = Measurement("error", message=str(error))
     return finished(record, result)
+
+
+def _detected_breaking(model: Model, solver: Solver, time_limit: float | None) -> str | None:
+    from symbreak.symmetry.detect import DetectionTimeout, breaking_text
+
+    try:
+        return breaking_text(model, engine=solver.engine, time_limit=time_limit)
+    except DetectionTimeout:
+        return None
 
 
 def finished(record: Record, result: Measurement) -> Record:
