@@ -33,7 +33,7 @@ def command(
 
     report = write_report(directory, scatter=scatter, baseline=baseline)
     show(report)
-    if report.contradictions or report.errors:
+    if report.contradictions or any(record.status == "error" for record in report.records):
         raise typer.Exit(1)
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from symbreak.engine import (
     Measurement,
     Model,
+    Solver,
     find_solver,
     library_path,
     measure,
