@@ -1,3 +1,4 @@
+from functools import cache
 from itertools import pairwise, permutations
 
 import pytest
@@ -23,18 +24,26 @@ def rotated(series):
     return series[cut:] + series[:cut]
 
 
-@pytest.fixture(scope="module", params=[7, 8])
-def solutions(request):
-    return list(filter(is_all_interval, permutations(range(request.param))))
+@cache
+def all_series(n):
+    return list(filter(is_all_interval, permutations(range(n))))
 
 
 @every_variant("all-interval")
-def test_keeps_every_class(variant, solver_name, solutions):
+def test_keeps_every_class(variant, solver_name):
     rotates = variant in ("conditional", "recommended")
-    classes = symmetry_classes(solutions, [*REFLECTIONS, rotated] if rotates else REFLECTIONS)
-    settings = {"n": len(solutions[0])}
+    classes = symmetry_classes(all_series(8), [*REFLECTIONS, rotated] if rotates else REFLECTIONS)
     kept = assert_keeps_every_class(
-        "all-interval", settings, variant, require(solver_name), classes=classes, read="series"
+        "all-interval", {"n": 8}, variant, require(solver_name), classes=classes, read="series"
     )
     if variant not in ("no-break", "separate", "conditional", "ldsb"):
         assert len(kept) == len(classes)
+
+
+@pytest.mark.parametrize("n", [2, 3, 4, 5, 6, 7, 9])
+def test_short_prefixes_keep_exactly_the_least_series(n, gecode):
+    classes = symmetry_classes(all_series(n), [*REFLECTIONS, rotated])
+    kept = assert_keeps_every_class(
+        "all-interval", {"n": n}, "recommended", gecode, classes=classes, read="series"
+    )
+    assert kept == {min(members) for members in classes}

@@ -3,9 +3,10 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
+from symbreak.engine import Model, measure
 from symbreak.errors import InputError
-from symbreak.problems import get_problem
-from tests.problems.brute_force import assert_keeps_every_class, symmetry_classes
+from symbreak.problems import generate_model, get_problem
+from tests.problems.brute_force import TIME_LIMIT, assert_keeps_every_class, symmetry_classes
 from tests.problems.runs import every_variant, transposed, variable_swaps
 from tests.solvers import require
 
@@ -44,3 +45,10 @@ def test_keeps_the_least_of_each_class(variant, solver_name, classes):
 def test_refuses_a_determinant_that_could_overflow():
     with pytest.raises(InputError, match=r"order 4 and max_entry 9.*overflow"):
         get_problem("molnar").instance({"order": 4, "max_entry": 9})
+
+
+@pytest.mark.parametrize(("variant", "choice_points"), [("lex2", 8_695), ("allperm", 6_172)])
+def test_searches_the_published_tree(variant, choice_points, gecode):
+    model = Model.from_text(generate_model("molnar", variant, {"order": 3, "max_entry": 7}))
+    result = measure(model, gecode, time_limit=TIME_LIMIT)
+    assert result.failures + result.solutions - 1 == choice_points
