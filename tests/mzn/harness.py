@@ -18,7 +18,13 @@ import pytest
 
 from symbreak.engine import find_solver
 from tests.mzn.cases import Draw, draw_arguments, find_anchor, narrowed
-from tests.mzn.running import RunFailed, enumerate_exposed, enumerate_plainly, run
+from tests.mzn.running import (
+    RunFailed,
+    enumerate_exposed,
+    enumerate_plainly,
+    printed_solutions,
+    run,
+)
 from tests.mzn.terms import ENUMS, Var, literal, render, substitute, truth_table, variables_of
 
 _POSTINGS = {
@@ -306,3 +312,27 @@ def meaning_test(meanings):
         _check_unsatisfiable(library_solver, meaning)
 
     return test
+
+
+def check_extreme_solutions(solver, meanings):
+    """For a solver that cannot enumerate: assert that it finds a case's least solution.
+
+    The case is one whose least assignment is no solution, if there is one, so the constraint has
+    to bind. The cases are independent, so the least sum has each at its least.
+    """
+    postings = []
+    for meaning in meanings:
+        cases = [p for p in _satisfiable(meaning) if p.context == "root" and p.variables]
+        postings += sorted(cases, key=lambda p: min(map(p.code, p.expected)) == 0)[:1]
+    lines = [_header(postings)]
+    for number, posting in enumerate(postings):
+        terms = (f"{weight} * {digit}" for weight, digit in posting.weighted_digits(f"c{number}"))
+        lines.append(posting.text(f"c{number}"))
+        lines.append(f"var int: code{number} :: add_to_output = {' + '.join(terms)};")
+    codes = [f"code{number}" for number in range(len(postings))]
+    stdout = run(solver, "cases.mzn", "\n".join([*lines, f"solve minimize {' + '.join(codes)};"]))
+    assert "==========" in stdout, stdout[-200:]
+    found = printed_solutions(stdout)[-1]
+    for posting, code in zip(postings, codes, strict=True):
+        is_least = found[code] == min(map(posting.code, posting.expected))
+        assert is_least, _report(solver, posting, f"least is {posting.describe(found[code])}")
