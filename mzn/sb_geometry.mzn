@@ -118,7 +118,7 @@ predicate sb_square_permutation(array[$$I] of var $$E: x) =
 
 predicate sb_internal_square_permutation(array[int] of var int: x) =
   let { array[index_set(x)] of var index_set(x): y } in
-  fzn_inverse(x, y) /\ sb_internal_least_board(x, y);
+  (fzn_inverse(x, y) :: domain) /\ sb_internal_least_board(x, y);
 
 predicate sb_internal_square_permutation_reif(array[int] of var int: x, var bool: holds) =
   let { set of int: lines = index_set(x) } in
@@ -128,20 +128,20 @@ predicate sb_internal_square_permutation_reif(array[int] of var int: x, var bool
   );
 
 % y is the inverse of x. Values differ, so the first position decides against the reverse, and the
-% first two against the mirror image.
+% first two against the mirror image. x <=lex mirror(y) is the same as y <=lex mirror(x).
 predicate sb_internal_least_board(array[int] of var int: x, array[int] of var int: y) =
   let {
     int: n = length(x);
-    array[int] of var int: x_mirrored = [n + 1 - v | v in x];
-    array[int] of var int: y_mirrored = [n + 1 - v | v in y];
+    set of int: half = 1..(n + 1) div 2;
+    array[int] of var int: mirrored = [n + 1 - v | v in x];
   } in
   if n = 1 then true
   else
     x[1] < x[n]
     /\ sb_internal_value_leader(true, [x[1], x[2]], sb_internal_mirrored(n, 0))
-    /\ sb_internal_lex([x[i] | i in 1..(n + 1) div 2], [x_mirrored[n + 1 - i] | i in 1..(n + 1) div 2])
+    /\ sb_internal_lex([x[i] | i in half], [mirrored[n + 1 - i] | i in half])
     /\ sb_internal_lex(x, y) /\ sb_internal_lex(x, reverse(y))
-    /\ sb_internal_lex(x, y_mirrored) /\ sb_internal_lex(x, reverse(y_mirrored))
+    /\ sb_internal_lex(y, mirrored) /\ sb_internal_lex(reverse(y), mirrored)
   endif;
 
 /** `m` is the table of a binary operation on its own indices, and it is at most its image when any

@@ -11,7 +11,7 @@ function array[int] of int: sb_internal_signed_weights(
 ) =
   assert(
     length(weights) = n,
-    "\(caller): there must be a weight for each of the \(n) variables, "
+    caller ++ ": there must be a weight for each of the \(n) variables, "
       ++ "but there are \(length(weights))",
     [sign * w | w in weights]
   );
@@ -80,7 +80,7 @@ predicate sb_internal_priced_general_leader(
   if length(target) = 0 then true
   else assert(
     values subset index_set_2of2(costs),
-    "\(caller): costs must cover the values \(values), but covers \(index_set_2of2(costs))",
+    caller ++ ": costs must cover the values \(values), but covers \(index_set_2of2(costs))",
     let {
       array[int] of int: price = [costs[i, v] | i in index_set(cells), v in values];
       array[int] of var int: terms = sb_internal_gap_terms(
@@ -101,7 +101,7 @@ function array[int, int] of int: sb_internal_cell_costs(
 ) =
   assert(
     card(index_set_1of2(costs)) = n \/ n + length(costs) = 0,
-    "\(caller): costs must have a row for each of the \(n) variables, "
+    caller ++ ": costs must have a row for each of the \(n) variables, "
       ++ "but has \(card(index_set_1of2(costs)))",
     array2d(1..n, index_set_2of2(costs), [sign * c | c in costs])
   );
@@ -130,7 +130,7 @@ predicate sb_internal_priced_value_leader(
   if length(x) = 0 then true
   else assert(
     index_set(image) subset values,
-    "\(caller): costs must cover the values \(index_set(image)), but covers \(values)",
+    caller ++ ": costs must cover the values \(index_set(image)), but covers \(values)",
     let {
       array[int] of var int: terms = sb_internal_gap_terms(array2d(index_set(cells), values, [
         costs[i, v] - costs[i, sb_internal_apply(checked, v)] | i in index_set(cells), v in values

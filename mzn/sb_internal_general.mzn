@@ -10,7 +10,7 @@ function set of int: sb_internal_value_span(
   string: caller, array[int] of var int: x, set of int: values
 ) =
   assert(
-    sb_internal_bounded(x), "\(caller): every variable of x must have finite bounds",
+    sb_internal_bounded(x), caller ++ ": every variable of x must have finite bounds",
     if length(x) = 0 then values
     else min([lb_array(x)] ++ [v | v in values])..max([ub_array(x)] ++ [v | v in values])
     endif

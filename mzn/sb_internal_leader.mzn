@@ -34,10 +34,34 @@ predicate sb_internal_set_leader(
   let { array[int] of int: deciding = sb_internal_deciding(source) } in
   sb_internal_lex_sets(active, [x[i] | i in deciding], [x[source[i]] | i in deciding]);
 
+% Whether a table over the domain of x is affordable, given one of `size` entries already.
+test sb_internal_narrow(var int: x, int: size) =
+  if has_bounds(x) then ub(x) - lb(x) <= 1000 + size else false endif;
+
+% x in values. Chuffed 0.14 gets a reified set with gaps wrong, so it is given the literals, from
+% both sides so that either answer prunes.
+function var bool: sb_internal_among(var int: x, set of int: values) :: promise_total =
+  if not sb_internal_learns_clauses() then x in values
+  elseif not sb_internal_narrow(x, card(values)) then exists(v in values)(x = v)
+  elseif dom(x) subset values \/ card(dom(x) intersect values) = 0 then lb(x) in values
+  else
+    let {
+      var bool: inside = exists(v in dom(x) intersect values)(x = v);
+      constraint inside != exists(v in dom(x) diff values)(x = v);
+    } in inside
+  endif;
+
 % image[x], or x where it is outside the indices of `image`.
 function var int: sb_internal_mapped(var int: x, array[int] of int: image) :: promise_total =
   if length(image) = 0 then x
-  elseif has_bounds(x) /\ ub(x) - lb(x) <= 1000 + length(image) then
+  elseif is_fixed(x) then sb_internal_apply(image, fix(x))
+  elseif sb_internal_learns_clauses() /\ sb_internal_narrow(x, length(image)) then
+    % Chuffed shifts an element's index by bounds alone, which would hide the holes.
+    let {
+      var {sb_internal_apply(image, v) | v in dom(x)}: y;
+      constraint forall(v in dom(x))((x = v) <-> (y = sb_internal_apply(image, v)));
+    } in y
+  elseif sb_internal_narrow(x, length(image)) then
     let {
       array[int] of int: table =
         array1d(lb(x)..ub(x), [sb_internal_apply(image, v) | v in lb(x)..ub(x)]);
@@ -52,7 +76,8 @@ function set of int: sb_internal_lowered(array[int] of int: image) =
 function set of int: sb_internal_raised(array[int] of int: image) =
   {v | v in index_set(image) where image[v] > v};
 
-test sb_internal_within(var int: x, set of int: values) = has_bounds(x) /\ dom(x) subset values;
+test sb_internal_within(var int: x, set of int: values) =
+  if has_bounds(x) then dom(x) subset values else false endif;
 
 % The first value that moves must be raised. Each variable gives two positions of a Boolean
 % order: "it is lowered" against false, and then false against "it is raised". Nothing after a
@@ -68,10 +93,13 @@ predicate sb_internal_value_leader(
   } in
   if card(moved) = 0 then true
   else sb_internal_lex_bits(
-    sb_internal_guard(active)
-      ++ [if k mod 2 = 0 then false else x[(k + 1) div 2] in lowered endif | k in 1..2 * n - 1],
-    sb_internal_guard_limit(active)
-      ++ [if k mod 2 = 0 then x[k div 2] in raised else false endif | k in 1..2 * n - 1]
+    sb_internal_guard(active) ++ [
+      if k mod 2 = 0 then false else sb_internal_among(x[(k + 1) div 2], lowered) endif
+      | k in 1..2 * n - 1
+    ],
+    sb_internal_guard_limit(active) ++ [
+      if k mod 2 = 0 then sb_internal_among(x[k div 2], raised) else false endif | k in 1..2 * n - 1
+    ]
   )
   endif;
 
@@ -98,14 +126,17 @@ predicate sb_internal_mapped_leader(
       | i in 1..n
     ];
     array[int] of var int: left = sb_internal_guard(active) ++ [
-      if source[i] != i then x[i] elseif k = 1 then bool2int(x[i] in lowered[which[i]]) else 0 endif
+      if source[i] != i then x[i]
+      elseif k = 1 then bool2int(sb_internal_among(x[i], lowered[which[i]]))
+      else 0
+      endif
       | i in 1..n, k in 1..slots[i]
     ];
     array[int] of var int: right = sb_internal_guard_limit(active) ++ [
       if source[i] != i then
         sb_internal_mapped(x[source[i]], sb_internal_table_row(images, which[i]))
       elseif k = 1 then 0
-      else bool2int(x[i] in raised[which[i]])
+      else bool2int(sb_internal_among(x[i], raised[which[i]]))
       endif
       | i in 1..n, k in 1..slots[i]
     ];

@@ -28,7 +28,7 @@ function array[int, int] of var int: sb_internal_rows_from(
 function int: sb_internal_side(string: caller, set of int: rows, set of int: columns) =
   assert(
     card(rows) = card(columns) \/ card(rows) * card(columns) = 0,
-    "\(caller): the matrix must be square, but is \(card(rows)) by \(card(columns))",
+    caller ++ ": the matrix must be square, but is \(card(rows)) by \(card(columns))",
     min(card(rows), card(columns))
   );
 

@@ -7,6 +7,7 @@
 
 include "sb_internal_lex.mzn";
 include "sb_internal_matrix.mzn";
+include "sb_internal_permutation.mzn";
 
 % Batcher's odd-even merge of two sorted sequences.
 function array[int] of var int: sb_internal_merged(
@@ -55,8 +56,18 @@ function array[int] of int: sb_internal_weights(array[int] of var int: x, int: n
     endif
   endif;
 
+% Chuffed's element constraint allocates the whole range of its result, so it gets a sum of steps.
 function var int: sb_internal_weight(array[int] of int: weights, var int: x) :: promise_total =
-  if length(weights) <= 2 then max(index_set(weights)) - x else weights[x] endif;
+  if length(weights) <= 2 then max(index_set(weights)) - x
+  elseif sb_internal_learns_clauses() then weights[ub(x)] + sum(sb_internal_steps(weights, x))
+  else weights[x]
+  endif;
+
+function array[int] of var int: sb_internal_steps(array[int] of int: weights, var int: x) =
+  let { array[int] of int: values = [v | v in dom(x)] } in [
+    (weights[values[k - 1]] - weights[values[k]]) * bool2int(x <= values[k - 1])
+    | k in 2..length(values)
+  ];
 
 function var int: sb_internal_total_weight(array[int] of int: weights, array[int] of var int: x) =
   sum(v in x)(sb_internal_weight(weights, v));
@@ -79,6 +90,12 @@ function var int: sb_internal_ceiling_weight(
 predicate sb_internal_allperm(array[int] of var int: x, array[int, int] of var int: others) =
   if sb_internal_has_propagators() then
     forall(i in index_set_1of2(others))(sb_internal_native_allperm(x, sb_internal_row(others, i)))
+  elseif sb_internal_is_gecode() /\ sb_internal_width(others) <= 3 then
+    % The definition itself: six native orders are GAC too, and cheaper than the sums.
+    let { array[int, int] of int: orders = sb_internal_permutations(sb_internal_width(others)) } in
+    forall(i in index_set_1of2(others), p in index_set_1of2(orders))(
+      sb_internal_lex_any(x, [others[i, orders[p, j]] | j in index_set_2of2(orders)])
+    )
   else
     sb_internal_allperm_decomposed(x, others)
   endif;

@@ -20,7 +20,7 @@ function array[int] of int: sb_internal_positions(
 ) =
   assert(
     sb_internal_is_permutation(perm, indices),
-    "\(caller): perm must be a permutation of the indices \(indices), but is \(perm)",
+    caller ++ ": perm must be a permutation of the indices \(indices), but is \(perm)",
     [p - min(indices) + 1 | p in perm]
   );
 
@@ -28,7 +28,7 @@ function array[int] of int: sb_internal_positions(
 function array[int] of int: sb_internal_checked_image(string: caller, array[int] of int: image) =
   assert(
     sb_internal_is_permutation(image, index_set(image)),
-    "\(caller): image must be a permutation of its own index set \(index_set(image)), "
+    caller ++ ": image must be a permutation of its own index set \(index_set(image)), "
       ++ "but is \(image)",
     image
   );
@@ -102,15 +102,15 @@ function array[int] of int: sb_internal_cell_targets(
   } in
   if length(variable) = 0 /\ length(value) = 0 /\ card(indices) * card(values) = 0 then []
   elseif index_set_1of2(to_var) != index_set_1of2(to_value) \/ values != index_set_2of2(to_value)
-  then assert(false, "\(caller): to_var and to_value must have the same index sets", [0])
+  then assert(false, caller ++ ": to_var and to_value must have the same index sets", [0])
   elseif card(index_set_1of2(to_var)) != card(indices) then
-    assert(false, "\(caller): to_var must have a row for each of the \(card(indices)) variables, "
+    assert(false, caller ++ ": to_var must have a row for each of the \(card(indices)) variables, "
       ++ "but has \(card(index_set_1of2(to_var)))", [0])
   elseif not ({i | i in variable} subset indices) then
-    assert(false, "\(caller): to_var must hold indices in \(indices), "
+    assert(false, caller ++ ": to_var must hold indices in \(indices), "
       ++ "but holds \(min({i | i in variable} diff indices))", [0])
   elseif not ({v | v in value} subset values) then
-    assert(false, "\(caller): to_value must hold values in its column indices \(values), "
+    assert(false, caller ++ ": to_value must hold values in its column indices \(values), "
       ++ "but holds \(min({v | v in value} diff values))", [0])
   else
     let {
@@ -120,7 +120,7 @@ function array[int] of int: sb_internal_cell_targets(
       ];
     } in assert(
       sb_internal_is_permutation(target, index_set(target)),
-      "\(caller): to_var and to_value must be one-to-one, but map two assignments to the same one",
+      caller ++ ": to_var and to_value must be one-to-one, but map two assignments to the same one",
       target
     )
   endif;

@@ -25,7 +25,7 @@ predicate sb_internal_least_renamed_row(
       sb_internal_least_mapped_row(m, sb_internal_image_of(values, sb_internal_table_row(orders, p)))
     )
   else assert(
-    sb_internal_bounded(array1d(m)), "\(caller): every variable must have finite bounds",
+    sb_internal_bounded(array1d(m)), caller ++ ": every variable must have finite bounds",
     let {
       set of int: renamed = {v | v in values};
       array[int] of int: all = [v | v in dom_array(m) union renamed];

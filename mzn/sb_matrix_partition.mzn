@@ -98,7 +98,7 @@ test sb_internal_line_classes(
 ) =
   assert(
     array_union(classes) subset indices,
-    "\(caller): \(what) must hold indices in \(indices), "
+    caller ++ ": " ++ what ++ " must hold indices in \(indices), "
       ++ "but holds \(min(array_union(classes) diff indices))",
     sb_internal_distinct(caller, what, [i | members in classes, i in members])
   );

@@ -43,7 +43,7 @@ predicate sb_multiset_value_lex_leader(array[$$I, $$U] of var int: m, array[$$V]
   if length(m) = 0 then true
   else assert(
     index_set(inverse) subset values,
-    "\(caller): image is indexed by \(index_set(inverse)), but m counts only \(values)",
+    caller ++ ": image is indexed by \(index_set(inverse)), but m counts only \(values)",
     sb_internal_variable_leader(true, sb_internal_flat(m), [
       i * card(values) + sb_internal_apply(inverse, v) - min(values) + 1
       | i in 0..card(index_set_1of2(m)) - 1, v in values
@@ -79,7 +79,7 @@ predicate sb_multiset_general_lex_leader(
   if length(m) = 0 then true
   else assert(
     columns = values,
-    "\(caller): to_var must have the columns of m, \(values), but has \(columns)",
+    caller ++ ": to_var must have the columns of m, \(values), but has \(columns)",
     sb_internal_variable_leader(
       true, sb_internal_flat(m),
       sb_internal_inverse(sb_internal_cell_targets(caller, index_set_1of2(m), to_var, to_value))

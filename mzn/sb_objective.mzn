@@ -116,4 +116,4 @@ function array[$$I] of var int: sb_general_image(
   } in array1d(index_set(x), sb_internal_image_values(cells));
 
 test sb_internal_same_length(string: caller, int: x, int: image) =
-  assert(x = image, "\(caller): x and image must have the same length, but have \(x) and \(image)");
+  assert(x = image, caller ++ ": x and image must have the same length, but have \(x) and \(image)");
