@@ -32,8 +32,8 @@ _STRENGTH_INTRODUCTION = """\
 | Term | After propagation |
 | --- | --- |
 | GAC | every value that is left belongs to a solution of the constraint |
-| bounds | the least and greatest value of each integer belong to a solution, if domains are intervals; \
-a set's required and possible members are exactly those of the solutions |
+| bounds | the least and greatest value of each integer belong to a solution, if domains are \
+intervals; a set's required and possible members are exactly those of the solutions |
 | weaker | no solution is lost, but values without one may remain |
 
 A strength holds for a constraint at top level whose variables are distinct. Each `GAC` and `bounds`

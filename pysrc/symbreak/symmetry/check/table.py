@@ -59,7 +59,7 @@ class Table:
 
     def cells(self, row: int, name: str) -> Cells:
         """Return a variable's value in a row."""
-        return self.values[name][self.columns[name][row]]
+        return self.values[name][int(self.columns[name][row])]
 
     def assignment(self, row: int) -> Assignment:
         """Return a row in the model's own names."""
