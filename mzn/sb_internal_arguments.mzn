@@ -9,7 +9,8 @@ function set of int: sb_internal_repeated(array[int] of int: values) =
 test sb_internal_distinct(string: caller, string: what, array[int] of int: values) =
   assert(
     card({v | v in values}) = length(values),
-    "\(caller): \(what) must not repeat a value, but repeats \(min(sb_internal_repeated(values)))"
+    caller ++ ": " ++ what ++ " must not repeat a value, " ++
+    "but \(min(sb_internal_repeated(values))) comes twice"
   );
 
 test sb_internal_is_permutation(array[int] of int: p, set of int: points) =
@@ -18,8 +19,12 @@ test sb_internal_is_permutation(array[int] of int: p, set of int: points) =
 % An array of any dimensions as a sequence of integers from index 1, in row-major order.
 function array[int] of var int: sb_internal_ints(array[$X] of var int: x) = array1d(x);
 
+% Without this, MiniZinc 2.6 can pass Booleans on from a generic predicate unconverted.
+function array[int] of var int: sb_internal_ints(array[$X] of var bool: x) = [bool2int(b) | b in x];
+
+% Not array1d, which MiniZinc 2.6 can crash on for sets of an enum in three or more dimensions.
 function array[int] of var set of int: sb_internal_sets(array[$X] of var set of int: x) =
-  array1d(x);
+  [s | s in x];
 
 % Every element that one of the sets may hold.
 function set of int: sb_internal_universe(array[int] of var set of int: sets) =
@@ -54,7 +59,8 @@ function array[int] of set of int: sb_internal_index_classes(
     set of int: outside = {i | class in listed, i in class where not (i in indices)};
   } in assert(
     card(outside) = 0,
-    "\(caller): \(what) must hold only indices in \(indices), but holds \(min(outside))",
+    caller ++ ": " ++ what ++ " must hold only indices in \(indices), " ++
+    "but holds \(min(outside))",
     listed
   );
 

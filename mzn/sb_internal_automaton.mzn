@@ -10,11 +10,16 @@ function int: sb_internal_row_budget() =
   if sb_internal_has_gecode_precede() then 1000000 else 50000 endif;
 
 % Whether a table can afford a row for each value of `domain`, beside the `listed` that it needs.
+% Chuffed also visits every hole.
 test sb_internal_is_listable(set of int: domain, int: listed) =
-  card(domain) = 0 \/
-  if min(domain) = -infinity \/ max(domain) = infinity then false
-  else card(domain) <= 2 * listed + 8
+  if card(domain) = 0 then true
+  elseif min(domain) = -infinity \/ max(domain) = infinity then false
+  else card(domain) <= 2 * listed + 8 /\ max(domain) - min(domain) <= 2 * listed + 1000
   endif;
+
+% `e in values`. Reified over a set with gaps, that is true of e = 0 on Chuffed 0.14.
+predicate sb_internal_is_among(var int: e, set of int: values) =
+  if sb_internal_has_gecode_precede() then e in values else exists(v in values)(e = v) endif;
 
 % The position of `v` in `values`, or 0.
 function int: sb_internal_rank(array[int] of int: values, int: v) =
@@ -32,7 +37,7 @@ function array[int] of var int: sb_internal_ranks(
     set of int: domain = dom_array(x);
   } in
   if domain subset 0..m /\ forall(k in 1..m)(values[k] = k) then x
-  elseif sb_internal_is_listable(domain, m) then
+  elseif sb_internal_is_listable(domain, m + 100) then
     let {
       array[int, int] of int: pairs =
         sb_internal_rows(2, [cell | v in domain, cell in [v, sb_internal_rank(values, v)]]);
@@ -44,7 +49,8 @@ function array[int] of var int: sb_internal_ranks(
       set of int: listed = {v | v in values};
       array[index_set(x)] of var 0..m: ranks;
       constraint forall(i in index_set(x))(
-        (x[i] in listed <-> ranks[i] != 0) /\ forall(k in 1..m)(x[i] = values[k] <-> ranks[i] = k)
+        (sb_internal_is_among(x[i], listed) <-> ranks[i] != 0) /\
+        forall(k in 1..m)(x[i] = values[k] <-> ranks[i] = k)
       );
     } in ranks
   endif;

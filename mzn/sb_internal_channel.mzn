@@ -11,7 +11,8 @@ function array[int] of set of int: sb_internal_aspect_indices(
 test sb_internal_check_aspects(string: name, array[int] of int: aspects, int: count) =
   assert(
     sb_internal_is_permutation(aspects, 1..count),
-    "sb_channel: \(name) must be a permutation of the aspects 1..\(count), but is \(aspects)"
+    "sb_channel: " ++ name ++ " must be a permutation of the aspects 1..\(count), " ++
+    "but is \(aspects)"
   );
 
 % The objects of each aspect, after checking the arguments.
@@ -56,14 +57,14 @@ function array[int] of var bool: sb_internal_tuples(
   array[int] of set of int: objects, array[int] of int: aspects, array[$X] of var int: x
 ) =
   sb_internal_in_aspect_order(
-    objects, aspects, [e = v | e in array1d(x), v in objects[aspects[max(index_set(aspects))]]]
+    objects, aspects, [e = v | e in x, v in objects[aspects[max(index_set(aspects))]]]
   );
 
 function array[int] of var bool: sb_internal_tuples(
   array[int] of set of int: objects, array[int] of int: aspects, array[$X] of var set of int: x
 ) =
   sb_internal_in_aspect_order(
-    objects, aspects, [v in e | e in array1d(x), v in objects[aspects[max(index_set(aspects))]]]
+    objects, aspects, [v in e | e in x, v in objects[aspects[max(index_set(aspects))]]]
   );
 
 predicate sb_internal_same_tuples(array[int] of var bool: a, array[int] of var bool: b) =

@@ -17,16 +17,22 @@ test sb_internal_is_constraint(array[int] of var bool: calls) = true;
 
 test sb_internal_is_constraint(array[int] of var set of int: calls) = false;
 
-% For each position, whether an earlier element of `events` is true.
+% For each position, whether an earlier element of `events` is true. Only an undecided event gets
+% a variable: the others would make chains of aliases, which can crash MiniZinc 2.6.
 function array[int] of var bool: sb_internal_seen_before(
   array[int] of var bool: events
 ) :: promise_total =
   let {
-    array[1..length(events)] of var bool: seen;
-    constraint forall(i in index_set(seen))(
-      if i = 1 then not seen[i] else seen[i] <-> seen[i - 1] \/ events[i - 1] endif
-    );
-  } in seen;
+    int: n = length(events);
+    int: certain =
+      min([n] ++ [i | i in 1..n where is_fixed(events[i]), b in [fix(events[i])] where b]);
+    set of int: undecided = {i | i in 1..certain - 1 where not is_fixed(events[i])};
+    array[int] of var bool: steps = [events[i] | i in undecided];
+    array[1..length(steps) - 1] of var bool: later;
+    array[int] of var bool: seen = [false] ++ [steps[k] | k in 1..min(1, length(steps))] ++ later;
+    constraint forall(k in 2..length(steps))(seen[k + 1] <-> seen[k] \/ steps[k]);
+  } in
+  [if i > certain then true else seen[card(undecided intersect 1..i - 1) + 1] endif | i in 1..n];
 
 % No element of `uses` is true unless an earlier element of `opens` is.
 predicate sb_internal_opened_first(array[int] of var bool: opens, array[int] of var bool: uses) =

@@ -98,7 +98,9 @@ predicate sb_internal_prerequisite(
   elseif card(needs[k]) = 1 then sb_internal_precede(values[min(needs[k])], values[k], x)
   else
     let { set of int: openers = {values[j] | j in needs[k]} } in
-    sb_internal_opened_first([e in openers | e in x], [e = values[k] | e in x])
+    sb_internal_opened_first(
+      [sb_internal_is_among(e, openers) | e in x], [e = values[k] | e in x]
+    )
   endif;
 
 predicate sb_internal_prerequisite_pairs(
@@ -136,8 +138,8 @@ predicate sb_internal_prerequisite_automaton(
     let { set of int: states = sb_internal_states(needs, length(x), 50000) } in
     assert(
       card(states) > 0,
-      "\(caller): the automaton for these \(length(values)) values is too large: the limits are " ++
-      "60 values, and 50000 for states times values",
+      caller ++ ": the automaton for these \(length(values)) values is too large: " ++
+      "the limits are 60 values, and 50000 for states times values",
       sb_internal_prerequisite_tables(values, needs, states, x)
     )
   endif;

@@ -14,7 +14,7 @@ include "sb_internal_set_chain.mzn";
   does not see holes in domains.
 
   Breaks: all permutations of `values`, completely.
-  Strength: GAC, up to the sizes above.
+  Strength: GAC, within the size limits in the reference.
   Size: O(n) constraints, which share one table of O(m^2) rows.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_chain([1, 2, 3], [1, 1, 2, 3])` holds;
@@ -27,7 +27,7 @@ predicate sb_precede_chain(array[$$I] of $$V: values, array[$X] of var $$E: x) =
   On sets. It is `sb_precede_chain_blocks` while n m (m + 1) (m + 5) / 6 is at most 600 (12 sets
   over 5 values), and `sb_precede_chain_adjacent` beyond that.
 
-  Strength: bounds, up to that size.
+  Strength: bounds, within the size limits in the reference.
 */
 predicate sb_precede_chain(array[$$I] of $$V: values, array[$X] of var set of $$E: x) =
   sb_internal_set_chain(sb_internal_values("sb_precede_chain", values), sb_internal_sets(x));

@@ -13,7 +13,7 @@ include "sb_internal_set_chain.mzn";
   elsewhere. Beyond that it takes one class at a time.
 
   Breaks: all permutations within each class, completely.
-  Strength: GAC, up to the sizes above.
+  Strength: GAC, within the size limits in the reference.
   Size: n tables, which share at most m times the product of the class sizes in rows.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_partition([{1, 2}, {3, 4}], [3, 1, 4])` holds;
@@ -28,7 +28,7 @@ predicate sb_precede_partition(array[$$I] of set of $$V: classes, array[$X] of v
 /**
   On sets, where the classes do not interact: `sb_precede_chain` for each.
 
-  Strength: bounds, up to the size given for `sb_precede_chain`.
+  Strength: bounds, within the size limits in the reference.
 */
 predicate sb_precede_partition(array[$$I] of set of $$V: classes, array[$X] of var set of $$E: x) =
   forall(part in sb_internal_parts("sb_precede_partition", classes))(
@@ -76,7 +76,7 @@ predicate sb_precede_partition_by_class(
 /**
   On sets, where it is the same as `sb_precede_partition`.
 
-  Strength: bounds, up to the size given for `sb_precede_chain`.
+  Strength: bounds, within the size limits in the reference.
 */
 predicate sb_precede_partition_by_class(
   array[$$I] of set of $$V: classes, array[$X] of var set of $$E: x

@@ -12,7 +12,7 @@ include "sb_internal_shape.mzn";
   of three values). Beyond that it takes one level at a time.
 
   Breaks: all permutations of the groups, and of the values within each group, completely.
-  Strength: GAC, up to those sizes.
+  Strength: GAC, within the size limits in the reference.
   Size: n tables, which share O(g p^(g + 1)) rows for g groups of p values.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_wreath([| 1, 2 | 3, 4 |], [1, 3, 2])` holds;
@@ -77,7 +77,7 @@ predicate sb_precede_wreath_by_level(array[$$I, $$J] of $$V: groups, array[$X] o
 
   Breaks: all permutations of the groups of a class, and of the values of a class within each
   group, completely.
-  Strength: GAC, up to the sizes given for `sb_precede_partition`.
+  Strength: GAC, within the size limits in the reference.
   Size: as `sb_precede_wreath`.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_wreath_partial([{1, 2}], [{1}], [| 1, 2 | 3, 4 |], [2, 4])` holds;
@@ -111,7 +111,7 @@ predicate sb_precede_wreath_partial(
   `outer[1], inner[1], outer[2], ...`, and equally in the order `outer ++ inner`.
 
   Breaks: all permutations of `outer_values`, and of `inner_values` under each, completely.
-  Strength: GAC, up to the sizes given for `sb_precede_partition`.
+  Strength: GAC, within the size limits in the reference.
   Size: as `sb_precede_wreath`, and a table for each pair.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_wreath_pair([1, 2], [1, 2], [1, 2, 1], [1, 1, 2])` holds;
@@ -124,8 +124,8 @@ predicate sb_precede_wreath_pair(
   let { string: caller = "sb_precede_wreath_pair" } in
   assert(
     length(outer) = length(inner),
-    "\(caller): outer and inner must have the same length, but have \(length(outer)) and " ++
-    "\(length(inner))",
+    caller ++ ": outer and inner must have the same length, " ++
+    "but have \(length(outer)) and \(length(inner))",
     sb_internal_wreath_pair(
       sb_internal_values(caller, outer_values), sb_internal_values(caller, inner_values),
       sb_internal_ints(outer), sb_internal_ints(inner)

@@ -18,32 +18,32 @@ include "sb_internal_shape.mzn";
 */
 function array[int] of any $T: sb_scan(
   array[$$A] of any $T: m, array[int] of int: priority
-) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+) = sb_internal_scan(sb_internal_shape(m), [e | e in m], array1d(priority));
 
 /** 2 dimensions. */
 function array[int] of any $T: sb_scan(
   array[$$A, $$B] of any $T: m, array[int] of int: priority
-) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+) = sb_internal_scan(sb_internal_shape(m), [e | e in m], array1d(priority));
 
 /** 3 dimensions. */
 function array[int] of any $T: sb_scan(
   array[$$A, $$B, $$C] of any $T: m, array[int] of int: priority
-) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+) = sb_internal_scan(sb_internal_shape(m), [e | e in m], array1d(priority));
 
 /** 4 dimensions. */
 function array[int] of any $T: sb_scan(
   array[$$A, $$B, $$C, $$D] of any $T: m, array[int] of int: priority
-) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+) = sb_internal_scan(sb_internal_shape(m), [e | e in m], array1d(priority));
 
 /** 5 dimensions. */
 function array[int] of any $T: sb_scan(
   array[$$A, $$B, $$C, $$D, $$F] of any $T: m, array[int] of int: priority
-) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+) = sb_internal_scan(sb_internal_shape(m), [e | e in m], array1d(priority));
 
 /** 6 dimensions. */
 function array[int] of any $T: sb_scan(
   array[$$A, $$B, $$C, $$D, $$F, $$G] of any $T: m, array[int] of int: priority
-) = sb_internal_scan(sb_internal_shape(m), array1d(m), array1d(priority));
+) = sb_internal_scan(sb_internal_shape(m), [e | e in m], array1d(priority));
 
 function array[int] of any $T: sb_internal_scan(
   array[int] of set of int: shape, array[int] of any $T: cells, array[int] of int: priority

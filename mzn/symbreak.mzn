@@ -24,3 +24,6 @@ include "sb_matrix_values.mzn";
 include "sb_objective.mzn";
 include "sb_objective_linear.mzn";
 include "sb_objective_cost.mzn";
+include "sb_renamed_lesseq.mzn";
+include "sb_precede_intervals.mzn";
+include "sb_designs.mzn";
