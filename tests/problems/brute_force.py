@@ -16,6 +16,12 @@ def variants_of(problem):
     return list(get_problem(problem).variants)
 
 
+def variants_and_solvers(problem, on_chuffed):
+    """Every variant on Gecode. Chuffed is slower to start, so it runs the common ones and these."""
+    chuffed = ["no-break", "std", "recommended", *on_chuffed]
+    return [(v, "gecode") for v in variants_of(problem)] + [(v, "chuffed") for v in chuffed]
+
+
 def frozen(value):
     """MiniZinc's JSON as nested tuples and frozensets."""
     if isinstance(value, dict):
@@ -82,3 +88,17 @@ def assert_keeps_optimum(problem, settings, variant, solver, *, optimum, cost, r
     best = result.solutions[-1]
     assert best["_objective"] == optimum
     assert cost(_read(read, best)) == optimum
+
+
+def canonical_form(edges):
+    """The same value for isomorphic graphs, where classes are too large to list.
+
+    A vertex is a pair of a colour and a name.
+    """
+    igraph = pytest.importorskip("igraph")
+    vertices = sorted({vertex for edge in edges for vertex in edge})
+    number = {vertex: i for i, vertex in enumerate(vertices)}
+    graph = igraph.Graph([(number[u], number[v]) for u, v in edges])
+    graph.vs["colour"] = colours = [colour for colour, _ in vertices]
+    least = graph.permute_vertices(graph.canonical_permutation(color=colours))
+    return tuple(least.vs["colour"]), frozenset(least.get_edgelist())

@@ -3,7 +3,7 @@
 import re
 import textwrap
 import traceback
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 _MACROS = Path(__file__).parent / "macros"
 _UNNAMED = "<template>"  # Jinja's file name for a template made from a string.
 _MAX_MODEL_CHARACTERS = 200_000_000
+_MAX_REPEATED_LENGTH = 10_000_000
+_MAX_POWER_BITS = 4096
 
 
 @cache
@@ -33,11 +35,27 @@ def _environment(*folders: Path) -> "Environment":
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.intercepted_binops = frozenset(("*", "**"))
+    environment.binop_table = {**environment.binop_table, "*": _product, "**": _power}
     environment.filters.update(
         mzn=literals.literal, comment=literals.comment, dedent=textwrap.dedent
     )
     environment.globals.update(library_includes=library_includes)
     return environment
+
+
+def _product(left: Any, right: Any) -> Any:
+    for sequence, count in ((left, right), (right, left)):
+        repeated = isinstance(sequence, Sized) and isinstance(count, int)
+        if repeated and len(sequence) * count > _MAX_REPEATED_LENGTH:
+            raise ValueError(f"a sequence repeated {count:,} times is too large")
+    return left * right
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    if isinstance(base, int) and (base.bit_length() - 1) * exponent > _MAX_POWER_BITS:
+        raise ValueError(f"a power with exponent {exponent:,} is too large")
+    return base**exponent
 
 
 def evaluate(expression: str, values: Mapping[str, Any]) -> Any:
@@ -79,7 +97,7 @@ def render_template(text: str, parameters: Mapping[str, Any], name: str = "templ
     except Exception as error:  # A template's expressions can raise anything.
         cause = str(error) or type(error).__name__
         if isinstance(error, TemplateNotFound):
-            cause = f"cannot include {cause}: a template must be one file"
+            cause = f"cannot include {error.name}: a template must be one file"
         prefix = "" if isinstance(error, SymbreakError) else "template: "
         raise InputError(prefix + cause, file=name, line=_template_line(error)) from error
     return "".join(pieces)

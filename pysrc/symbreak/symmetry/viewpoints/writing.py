@@ -70,7 +70,10 @@ def _channel(
     source = primary.variable
     if ranges:
         source += f"[{', '.join(ranges.get(name, '..') for name in primary.indices)}]"
-    return f"constraint sb_channel({source}, {numbered(primary)}, {other.variable}, {numbered(other)});"
+    sides = [f"{source}, {numbered(primary)}", f"{other.variable}, {numbered(other)}"]
+    if primary.kind == "bool":  # sb_channel takes the 0/1 array second.
+        sides.reverse()
+    return f"constraint sb_channel({', '.join(sides)});"
 
 
 def _breaking(step: Step) -> str:
