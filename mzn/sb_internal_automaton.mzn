@@ -59,6 +59,15 @@ function array[int] of var int: sb_internal_ranks(
 % row. Root context only.
 predicate sb_internal_run(int: states, array[int] of int: steps, array[int] of var int: x) =
   if length(steps) = 0 then length(x) = 0
+  elseif sb_internal_has_gecode_precede() then
+    % Gecode drops a defined variable with its last table. Any other it copies at every node.
+    let {
+      array[int, int] of int: rows = sb_internal_rows(3, steps);
+      array[int] of var int: state =
+        [1] ++ [let { var 1..states: next :: is_defined_var } in next | i in index_set(x)];
+    } in forall(i in index_set(x))(
+      table([state[i], x[i], state[i + 1]], rows) :: defines_var(state[i + 1])
+    )
   else
     let {
       array[int, int] of int: rows = sb_internal_rows(3, steps);

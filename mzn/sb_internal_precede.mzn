@@ -17,6 +17,10 @@ test sb_internal_is_constraint(array[int] of var bool: calls) = true;
 
 test sb_internal_is_constraint(array[int] of var set of int: calls) = false;
 
+% The body of a reified twin. `<->` would make an alias of an alias, which can crash MiniZinc 2.6.
+predicate sb_internal_reify(var bool: holds, var bool: truth) =
+  bool_clause([holds], [truth]) /\ bool_clause([truth], [holds]);
+
 % For each position, whether an earlier element of `events` is true. Only an undecided event gets
 % a variable: the others would make chains of aliases, which can crash MiniZinc 2.6.
 function array[int] of var bool: sb_internal_seen_before(
@@ -59,7 +63,7 @@ predicate sb_internal_precede(int: s, int: t, array[int] of var int: x) =
   endif;
 
 predicate sb_internal_precede_reif(int: s, int: t, array[int] of var int: x, var bool: holds) =
-  holds <-> sb_internal_precede_clauses(s, t, x);
+  sb_internal_reify(holds, sb_internal_precede_clauses(s, t, x));
 
 predicate sb_internal_precede_set(int: s, int: t, array[int] of var set of int: x) =
   if length(x) = 0 then true
@@ -70,7 +74,7 @@ predicate sb_internal_precede_set(int: s, int: t, array[int] of var set of int: 
 
 predicate sb_internal_precede_set_reif(
   int: s, int: t, array[int] of var set of int: x, var bool: holds
-) = holds <-> sb_internal_precede_set_clauses(s, t, x);
+) = sb_internal_reify(holds, sb_internal_precede_set_clauses(s, t, x));
 
 predicate sb_internal_precede_adjacent(array[int] of int: values, array[int] of var int: x) =
   forall(k in 2..length(values))(sb_internal_precede(values[k - 1], values[k], x));

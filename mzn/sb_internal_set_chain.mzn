@@ -42,7 +42,7 @@ predicate sb_internal_set_chain_blocks(array[int] of int: values, array[int] of 
 
 predicate sb_internal_set_chain_blocks_reif(
   array[int] of int: values, array[int] of var set of int: x, var bool: holds
-) = holds <-> sb_internal_precede_set_adjacent(values, x);
+) = sb_internal_reify(holds, sb_internal_precede_set_adjacent(values, x));
 
 predicate sb_internal_set_chain(array[int] of int: values, array[int] of var set of int: x) =
   let {
@@ -57,4 +57,4 @@ predicate sb_internal_set_chain(array[int] of int: values, array[int] of var set
 
 predicate sb_internal_set_chain_reif(
   array[int] of int: values, array[int] of var set of int: x, var bool: holds
-) = holds <-> sb_internal_precede_set_adjacent(values, x);
+) = sb_internal_reify(holds, sb_internal_precede_set_adjacent(values, x));

@@ -19,7 +19,9 @@ function array[int] of set of int: sb_internal_shape(array[int, int, int, int, i
     index_set_4of5(m), index_set_5of5(m)
   ];
 
-function array[int] of set of int: sb_internal_shape(array[int, int, int, int, int, int] of any $T: m) =
+function array[int] of set of int: sb_internal_shape(
+  array[int, int, int, int, int, int] of any $T: m
+) =
   [
     index_set_1of6(m), index_set_2of6(m), index_set_3of6(m),
     index_set_4of6(m), index_set_5of6(m), index_set_6of6(m)

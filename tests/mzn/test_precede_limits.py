@@ -21,7 +21,6 @@ array[1..3] of var 1..3: x; array[0..2] of var set of 1..3: s;
         ("sb_precede_chain([1, 3, 1], s)", "1 comes twice"),
         ("sb_precede_chain_first_index([1, 1], x)", "1 comes twice"),
         ("sb_precede_partition([1..2, 2..3], x)", "the classes must not repeat a value, but 2"),
-        ("sb_precede_partition_automaton([1..40, 41..80], x)", "too large"),
         ("sb_precede_wreath([| 1, 2 | 3, 1 |], x)", "1 comes twice"),
         ("sb_precede_wreath_pair(1..2, 1..2, x, x[1..2])", "same length, but have 3 and 2"),
         ("sb_precede_wreath_partial([1..3], [1..2], [| 1, 2 | 3, 4 |], x)", "1..2, but holds 3"),
@@ -37,6 +36,12 @@ array[1..3] of var 1..3: x; array[0..2] of var set of 1..3: s;
 def test_wrong_arguments_name_the_predicate_and_the_cause(gecode, call, cause, context):
     with pytest.raises(ModelError, match=f"{call.split('(')[0]}: .*{re.escape(cause)}"):
         flatten(Model.from_text(f"{HEADER}constraint {context.format(call)};"), gecode)
+
+
+def test_an_oversized_automaton_is_refused(gecode):
+    text = f"{HEADER}constraint sb_precede_partition_automaton([1..40, 41..80], x);"
+    with pytest.raises(ModelError, match=r"sb_precede_partition_automaton: .* too large"):
+        flatten(Model.from_text(text), gecode)
 
 
 def test_a_long_chain_is_no_larger_than_the_standard_one(solver):

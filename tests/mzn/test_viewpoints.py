@@ -82,7 +82,7 @@ def scan(draw):
     dimensions = draw.random.randint(1, 6)
     m = draw.grid(draw.random.sample([2, 3, 2, 1, 1, 1][: max(dimensions, 2)], dimensions))
     priority = draw.random.sample(range(1, dimensions + 1), dimensions)
-    return m, priority, scanned(m, priority)[:-1] + [draw.var()]
+    return m, priority, [*scanned(m, priority)[:-1], draw.var()]
 
 
 ASPECT_KINDS = list(itertools.product(("int", "set"), repeat=2))
