@@ -201,6 +201,7 @@ SMALL = {
     "single variables": (SINGLE_VARIABLES, factorial(3)),
     "round trip": (ROUND_TRIP, factorial(4)),
     "equal tasks": (EQUAL_TASKS, factorial(3)),
+    "paired values": (PAIRED_VALUES, 8),
     "twin arrays": (TWIN_ARRAYS, 2),
 }
 """Those whose solutions can all be listed."""
@@ -208,6 +209,10 @@ SMALL = {
 LARGE = {
     "nine golfers": (larger(GOLFERS), golfers_order(3, 3, 3)),
     "nine golfers in sets": (larger(GOLFER_SETS), golfers_order(3, 3, 3)),
+    "sixteen golfers": (
+        GOLFERS.replace("2; int: size = 2; int: weeks = 3", "4; int: size = 4; int: weeks = 5"),
+        golfers_order(4, 4, 5),
+    ),
     "fano plane": (
         BLOCK_DESIGN.replace("v = 4; int: b = 6", "v = 7; int: b = 7").replace("= 2)", "= 3)"),
         factorial(7) ** 2,

@@ -18,7 +18,7 @@ _SHORT_FLATZINC = 100_000
 """Characters. A shorter model is analysed sooner than a process to watch over it could start."""
 
 
-class DetectionTimeout(SymbreakError):
+class DetectionTimeout(FlatteningTimeout):
     """The time limit came before the symmetries were found."""
 
 

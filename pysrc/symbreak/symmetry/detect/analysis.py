@@ -1,5 +1,7 @@
 """From FlatZinc to findings. Run as a module, it does this in a process that can be stopped."""
 
+import gc
+import math
 import pickle
 import sys
 from collections.abc import Sequence
@@ -22,6 +24,17 @@ from symbreak.symmetry.flatzinc import Call, read_flatzinc
 
 def analyse(flattened: Flattened, sources: Sequence[str]) -> Detection:
     """Find, describe and break the symmetries of a flattened model."""
+    # Nearly all that is made here lives to the end, so looking for garbage only takes time.
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        return _analyse(flattened, sources)
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _analyse(flattened: Flattened, sources: Sequence[str]) -> Detection:
     model = read_flatzinc(flattened.text)
     read_probes(model, flattened.decisions)
     if Call("bool_eq", [0, 1]) in model.constraints[-1:] + model.constraints[:1]:
@@ -32,14 +45,15 @@ def analyse(flattened: Flattened, sources: Sequence[str]) -> Detection:
     points = Points(blocks, encoder)
     graph = Graph(encoder.formula, points.nodes)
     generators = graph.generators(np.zeros(len(points), dtype=np.intp))
-    order = graph.order() if generators else 1
+    structures = list(find_structures(graph, points, blocks, generators))
+    orders = [structure.order for structure in structures if structure.order]
+    order = math.prod(orders) if len(orders) == len(structures) else graph.order()
 
     findings: list[Finding] = []
-    broken, omitted = [], 0
-    for structure in find_structures(graph, points, blocks, generators):
+    omitted = 0
+    for structure in structures:
         remainder = Remainder(structure, points)
         findings += [*interchanges(structure, points), *remainder.findings]
-        broken.append(structure.block)
         omitted += remainder.omitted
 
     notes = []
@@ -61,7 +75,7 @@ def analyse(flattened: Flattened, sources: Sequence[str]) -> Detection:
         order,
         tuple(findings),
         tuple(map(points.symmetry, generators)),
-        breaking_file(sources, order, findings, broken, notes),
+        breaking_file(sources, order, findings, [x.block for x in structures], notes),
         tuple(notes),
         {
             d.name: tuple(x.strip("'") for x in d.names[0])

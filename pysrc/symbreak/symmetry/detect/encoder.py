@@ -129,6 +129,8 @@ class Encoder:
         domain = variable.domain
         if variable.kind == "bool" and isinstance(result, int):
             return result
+        if isinstance(result, Cases) and result.keys() == {0, 1} and domain == range(2):
+            return result
         if isinstance(domain, str):
             raise TooLargeError
         table = result if isinstance(result, Cases | Members) else self.operands.cases(result)

@@ -140,14 +140,12 @@ class Formula:
         """Return a reference for "all of these". `merge` takes nested conjunctions apart."""
         if merge:
             references = [part for whole in references for part in self._parts(whole)]
+        parts = set(references)
         masks: dict[Unknown, int] = {}
-        parts = set()
-        for reference in references:
-            scope = self._scopes.get(reference)
-            if scope is None:
-                parts.add(reference)
-            else:
-                masks[scope[0]] = masks.get(scope[0], -1) & scope[1]
+        for reference in self._scopes.keys() & parts:
+            parts.remove(reference)
+            unknown, mask = self._scopes[reference]
+            masks[unknown] = masks.get(unknown, -1) & mask
         for unknown, mask in masks.items():
             parts.add(self._subset(unknown, mask))
         parts.discard(TRUE)
@@ -164,17 +162,31 @@ class Formula:
         self._conjuncts.setdefault(node, tuple(parts))
         return node
 
+    def both(self, first: int, second: int) -> int:
+        """Return `conjunction((first, second))`, sooner in the commonest case."""
+        left, right = self._scopes.get(first), self._scopes.get(second)
+        if left is None or right is None or left[0] is right[0] or first < 0 or second < 0:
+            return self.conjunction((first, second))
+        key = ("all", (first, second) if first < second else (second, first))
+        node = self._shared.get(key)
+        if node is None:
+            node = self._shared[key] = self.fresh(*key)
+            self._conjuncts[node] = key[1]
+        return node
+
     def _parts(self, reference: int) -> tuple[int, ...]:
         return self._conjuncts.get(reference, (reference,))
 
     def disjunction(self, references: Iterable[int], *, merge: bool = False) -> int:
         """Return a reference for "any of these"."""
-        return self.negation(self.conjunction(map(self.negation, references), merge=merge))
+        scopes = self._scopes
+        negations = [self.negation(x) if x in scopes else -x for x in references]
+        return self.negation(self.conjunction(negations, merge=merge))
 
     def equivalence(self, first: int, second: int) -> int:
         """Return a reference for "both or neither"."""
-        neither = self.conjunction((self.negation(first), self.negation(second)))
-        return self.disjunction((self.conjunction((first, second)), neither))
+        neither = self.both(self.negation(first), self.negation(second))
+        return self.disjunction((self.both(first, second), neither))
 
     def is_literal(self, reference: int) -> bool:
         """Tell whether `reference` is one `variable = value`."""

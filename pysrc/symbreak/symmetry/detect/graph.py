@@ -1,6 +1,7 @@
 """The coloured graph of a formula, and its automorphisms, which bliss finds."""
 
 import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ from symbreak.symmetry.detect.formula import Formula, Unknown
 from symbreak.symmetry.detect.order import Numbers
 from symbreak.symmetry.detect.points import Permutation
 
+_SPLITTING = "fsm"
 _MOST_CLIQUE_EDGES = 50_000
 _MOST_FREE_LITERALS = 1000
 """bliss gives a generator for each literal that no constraint mentions, so many are held still."""
@@ -85,8 +87,8 @@ class Graph:
         keys = keys[np.diff(keys, prepend=-1) > 0]
         self.size = len(nodes)
         self._colours = colours[nodes]
-        self._edges = np.column_stack(np.divmod(keys, max(1, len(nodes))))
-        self._graph = _igraph(self.size, self._edges)
+        self._graph = load_igraph().Graph(self.size)
+        self._graph.add_edges(_pairs(*np.divmod(keys, max(1, len(nodes)))))
 
     def _hold_free_literals(self, formula: Formula, used: Any, colours: Numbers) -> None:
         free = [
@@ -104,8 +106,9 @@ class Graph:
         """Return generators of the automorphisms that keep each point's mark, and the gadget."""
         graph, colours = self._graph, self._marked(marks)
         if gadget is not None:
-            edges = np.concatenate([self._edges, gadget.edges])
-            graph = _igraph(self.size + len(gadget.colours), edges)
+            graph = graph.copy()
+            graph.add_vertices(len(gadget.colours))
+            graph.add_edges(_pairs(*gadget.edges.T))
             colours = np.concatenate([colours, gadget.colours + colours.max() + 1])
         identity = np.arange(self.points)
         found = graph.automorphism_group(sh=_SPLITTING, color=colours.tolist())
@@ -127,11 +130,8 @@ class Graph:
         return np.unique(keys, return_inverse=True)[1]
 
 
-_SPLITTING = "fsm"
-
-
-def _igraph(size: int, edges: Numbers) -> Any:
-    return load_igraph().Graph(n=size, edges=edges)
+def _pairs(first: Numbers, second: Numbers) -> Iterator[tuple[int, int]]:
+    return zip(first.tolist(), second.tolist(), strict=True)
 
 
 def _literals(unknown: Unknown) -> list[int]:

@@ -40,7 +40,7 @@ def compare(operands: Operands, relation: str, terms: Terms, bound: int) -> int:
             )
         if len(terms) == 2 and relation == "eq":
             return operands.formula.disjunction(
-                [operands.formula.conjunction(pair) for pair in _matches(operands, terms, bound)]
+                [operands.formula.both(*pair) for pair in _matches(operands, terms, bound)]
             )
     except TooLargeError:
         pass

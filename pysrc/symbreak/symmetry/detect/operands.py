@@ -101,9 +101,9 @@ class Operands:
             return self.cases(first).get(second, FALSE)
         self.size(second)
         left, right = self.cases(first), self.cases(second)
-        both = self.formula.conjunction
+        both = self.formula.both
         return self.formula.disjunction(
-            [both((left[value], right[value])) for value in left if value in right]
+            [both(case, right[value]) for value, case in left.items() if value in right]
         )
 
     def tabulate(self, function: Callable[..., int | None], inputs: Sequence[Operand]) -> Cases:

@@ -68,7 +68,7 @@ def _contains(operands: Operands, element: Operand, container: Operand) -> int:
         return formula.disjunction([cases[value] for value in cases if value in container])
     members = operands.members(container)
     return formula.disjunction(
-        [formula.conjunction((cases[value], members[value])) for value in cases if value in members]
+        [formula.both(cases[value], members[value]) for value in cases if value in members]
     )
 
 
@@ -143,8 +143,10 @@ def _remainder(dividend: int, divisor: int) -> int | None:
 def _times(operands: Operands, left: Operand, right: Operand) -> Operand:
     if left is right:
         return operands.tabulate(lambda value: value * value, [left])
-    if all(operands.size(x) == 2 and operands.cases(x).keys() == {0, 1} for x in (left, right)):
-        return operands.boolean(_all(operands, [left, right]))
+    if operands.size(left) == operands.size(right) == 2:
+        first, second = operands.cases(left), operands.cases(right)
+        if first.keys() == second.keys() == {0, 1}:
+            return operands.boolean(operands.formula.both(first[1], second[1]))
     return operands.tabulate(operator.mul, [left, right])
 
 
@@ -164,7 +166,7 @@ def _select(operands: Operands, options: Iterable[tuple[int, dict[int, int]]]) -
     ways = defaultdict(list)
     for chosen, table in options:
         for value, case in table.items():
-            ways[value].append(chosen if case == TRUE else formula.conjunction((chosen, case)))
+            ways[value].append(chosen if case == TRUE else formula.both(chosen, case))
     return {value: formula.disjunction(references) for value, references in ways.items()}
 
 

@@ -5,20 +5,24 @@ symmetry does to later blocks, comparing this block with its image is the start 
 over the whole order, so constraints that are made from different blocks never disagree.
 """
 
+import itertools
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Self
 
 import numpy as np
 
 from symbreak.symmetry.detect import permutations
-from symbreak.symmetry.detect.graph import Gadget, Graph
+from symbreak.symmetry.detect.graph import Graph
 from symbreak.symmetry.detect.order import Block, Numbers
-from symbreak.symmetry.detect.points import WHOLE, Permutation, Points
-from symbreak.symmetry.flatzinc import FlatVariable
+from symbreak.symmetry.detect.points import Permutation, Points
+from symbreak.symmetry.detect.subgroups import Stabiliser, Subgroups
 
 _SMALL_GROUP = 32
 """Every member of a group up to this order gets a lex leader, which breaks it completely."""
 _LONGEST_RING = 128
+_LARGE_GRAPH = 3000
 
 
 @dataclass
@@ -38,6 +42,8 @@ class Structure:
     other_generators: list[Permutation] = field(default_factory=list)
     other_members: list[Permutation] = field(default_factory=list)
     """`other_generators`, with their products where the group is small."""
+    order: int | None = None
+    """In how many ways the symmetries can map the block, if that is known."""
 
 
 def find_structures(
@@ -45,74 +51,83 @@ def find_structures(
 ) -> Iterator[Structure]:
     """Yield the structure of each block that has one."""
     held = np.zeros(len(points), dtype=np.intp)
+    members = permutations.elements(generators, _SMALL_GROUP)
     is_stale = False
     for block in blocks:
         own = points.of(block)
         own = own[held[own] == 0]
         if is_stale and any(np.any(generator[own] != own) for generator in generators):
-            generators, is_stale = graph.generators(held), False
+            if members is None:
+                generators = graph.generators(held)
+                members = permutations.elements(generators, _SMALL_GROUP)
+            else:
+                generators = members = [x for x in members if np.array_equal(held[x], held)]
+            is_stale = False
         moving = [generator for generator in generators if np.any(generator[own] != own)]
         if moving:
-            yield _Study(graph, points, block, held, generators).structure(moving)
+            subgroups = Subgroups(Stabiliser(graph, held, generators), points, block)
+            yield _structure(subgroups, moving, members)
             is_stale = True
         held[own] = own + 1
 
 
+def _structure(
+    subgroups: Subgroups, generators: list[Permutation], members: list[Permutation] | None
+) -> Structure:
+    # bliss's generators are mostly the very swaps that are looked for, which spares more searches.
+    subgroups.candidates = members or generators
+    study = _Study(subgroups)
+    if members is None and not study.explains(generators):
+        if subgroups.graph.size > _LARGE_GRAPH and study.find_local().explains(generators):
+            return study.found
+        subgroups.candidates = None
+        study = _Study(subgroups)
+    if study.explains(generators):
+        study.found.order = study.product_order()
+    else:
+        study.find_local().find_the_rest(generators)
+    if members is not None:
+        study.found.order = len({x[study.own].tobytes() for x in members} | {study.own.tobytes()})
+    return study.found
+
+
 class _Study:
-    def __init__(
-        self,
-        graph: Graph,
-        points: Points,
-        block: Block,
-        held: Numbers,
-        generators: list[Permutation],
-    ) -> None:
-        self.graph, self.points, self.block, self.held = graph, points, block, held
-        self.own = points.of(block)
-        self.grid = points.grid(block)
-        self.orbit = permutations.orbits(len(points), generators)[self.own]
-        self.found = Structure(block)
-        self.values, self.value_number = np.unique(points.value[self.own], return_inverse=True)
+    def __init__(self, subgroups: Subgroups) -> None:
+        self.subgroups, self.points = subgroups, subgroups.points
+        self.own, self.grid = subgroups.own, subgroups.grid
+        self.values, self.value_number = subgroups.values, subgroups.value_number
+        self.found = Structure(subgroups.block)
         slots, firsts = np.unique(self.grid, return_index=True)
-        self.place = np.full(len(points.slots), -1)
+        self.place = np.full(len(self.points.slots), -1)
         """Where in the grid each slot is first read."""
         self.place[slots[slots >= 0]] = firsts[slots >= 0]
-
-    def structure(self, generators: list[Permutation]) -> Structure:
+        self._value_labels: Numbers | None = None
+        self._of_literals: list[Permutation] = []
+        self._of_variables: list[Permutation] = []
         self._find_values()
-        for axis in range(self.grid.ndim):
-            self._find_slices(axis)
-        if not all(map(self._is_explained, generators)):
-            self._find_the_rest(generators)
-        return self.found
+        for axis, length in enumerate(self.grid.shape):
+            actions = subgroups.of_slices(axis)
+            if classes := permutations.interchangeable(length, [x for _, x in actions]):
+                self.found.slices[axis] = classes
+                self.found.companions[axis] = self._companions([x for x, _ in actions])
 
-    def _subgroup(self, marks: Numbers, gadget: Gadget | None = None) -> list[Permutation]:
-        """Return generators of the symmetries that keep a mark on each of the block's points."""
-        marks = np.unique(marks, return_inverse=True)[1]
-        if len(np.unique(marks * len(self.points) + self.orbit)) == len(self.own):
-            return []
-        every = self.held.copy()
-        every[self.own] = np.where(every[self.own], every[self.own], len(every) + 1 + marks)
-        found = self.graph.generators(every, gadget)
-        return [generator for generator in found if np.any(generator[self.own] != self.own)]
+    def explains(self, generators: list[Permutation]) -> bool:
+        return all(map(self._is_explained, generators))
+
+    def product_order(self) -> int | None:
+        """The order of the group that values and slices generate, if it is their direct product."""
+        cells = self.grid[self.grid >= 0]
+        if self.found.wreaths or len(np.unique(cells)) < len(cells):
+            return None
+        classes = itertools.chain(self.found.values, *self.found.slices.values())
+        return math.prod(math.factorial(len(members)) for members in classes)
 
     def _find_values(self) -> None:
-        # A constant, or a variable whose values are never renamed, ties the values it can show.
-        wholes = self.points.slot[self.own[self.points.value[self.own] == WHOLE]]
-        tied = {self.points.slots[slot].variable.domain for slot in wholes.tolist()}
-        constants = {x for x in self.block.contents if not isinstance(x, FlatVariable)}
-        tied |= {range(x, x + 1) if isinstance(x, int) else x for x in constants}
-        colours = np.zeros(len(self.values), dtype=np.intp)
-        for number, value in enumerate(self.values.tolist()):
-            if any(not isinstance(x, range | frozenset) or value in x for x in tied):
-                colours[number] = number + 1
-        edges = np.column_stack([self.own, self.graph.size + self.value_number])
-        generators = self._subgroup(self.points.slot[self.own], Gadget(colours, edges))
-        firsts = self.own[np.unique(self.value_number, return_index=True)[1]]
-        actions = [np.searchsorted(self.values, self.points.value[g[firsts]]) for g in generators]
+        found = self.subgroups.of_values()
+        actions = [action for _, action in found]
         classes = permutations.interchangeable(len(self.values), actions)
         self.found.values = [self.values[members].tolist() for members in classes]
-        self.found.companions[None] = self._companions(generators)
+        self.found.companions[None] = self._companions([generator for generator, _ in found])
         if len(classes) > 1:
             labels = np.arange(len(self.values))
             for members in classes:
@@ -124,49 +139,6 @@ class _Study:
                 for members in permutations.interchangeable(len(leaders), on_classes)
             ]
 
-    def _find_slices(self, axis: int) -> None:
-        length = self.grid.shape[axis]
-        slots = np.moveaxis(self.grid, axis, 0).reshape(length, -1)
-        with_variables = np.flatnonzero(slots.max(axis=1) >= 0).tolist()
-        number = {slots[i].tobytes(): i for i in with_variables}
-        if len(number) < max(2, len(with_variables)):
-            return
-        positions = np.moveaxis(self.block.grid, axis, 0).reshape(length, -1)
-        contents = self.block.contents
-        patterns: dict[tuple[object, ...], int] = {}
-        slice_colours = [
-            patterns.setdefault(
-                tuple((i, contents[positions[row, i]]) for i in np.flatnonzero(slots[row] < 0)),
-                len(patterns),
-            )
-            for row in range(length)
-        ]
-        # A vertex for each slice, and one for each cell that joins its slice to its points.
-        rows, columns = np.nonzero(slots >= 0)
-        cell_slots = slots[rows, columns]
-        cells = self.graph.size + length + np.arange(len(rows))
-        counts = np.diff(self.points.starts)[cell_slots]
-        cell_points = np.arange(counts.sum()) + np.repeat(
-            self.points.starts[cell_slots] - (np.cumsum(counts) - counts), counts
-        )
-        edges = [
-            np.column_stack([self.graph.size + rows, cells]),
-            np.column_stack([np.repeat(cells, counts), cell_points]),
-        ]
-        gadget = Gadget(np.concatenate([slice_colours, length + columns]), np.concatenate(edges))
-        column = np.full(len(self.points.slots), slots.shape[1])
-        np.minimum.at(column, cell_slots, columns)
-        marks = column[self.points.slot[self.own]] * len(self.values) + self.value_number
-        generators = self._subgroup(marks, gadget)
-        actions = []
-        for generator in generators:
-            images = np.append(self.points.slot[generator[self.points.starts[:-1]]], -1)
-            action = [number.get(row.tobytes(), i) for i, row in enumerate(images[slots])]
-            actions.append(np.array(action))
-        if classes := permutations.interchangeable(length, actions):
-            self.found.slices[axis] = classes
-            self.found.companions[axis] = self._companions(generators)
-
     def _companions(self, generators: list[Permutation]) -> list[Block]:
         moved = np.zeros(len(self.points), dtype=bool)
         for generator in generators:
@@ -175,15 +147,20 @@ class _Study:
         blocks = (self.points.slots[slot].block for slot in np.unique(self.points.slot[moved]))
         return list({id(block): block for block in blocks}.values())
 
-    def _find_the_rest(self, generators: list[Permutation]) -> None:
-        of_values = self._subgroup(self.points.slot[self.own])
-        self._find_local_values(of_values)
-        of_variables = self._subgroup(self.value_number)
-        of_variables = [g for g in of_variables if self.points.slot_images(g, self.own) is not None]
-        self._find_slots(of_variables)
+    def find_local(self) -> Self:
+        """Find values and variables that are interchangeable in only a part of the block."""
+        self._of_literals = self.subgroups.of_literals()
+        self._of_variables = self.subgroups.of_variables()
+        self._find_local_values(self._of_literals)
+        self._find_slots(self._of_variables)
+        self._value_labels = None
+        return self
+
+    def find_the_rest(self, generators: list[Permutation]) -> None:
+        """Keep generators for all that the interchanges do not explain."""
         # A generator of which one half is explained has its other half among the pure ones.
         mixed = [g for g in generators if not any(self._explained_halves(g))]
-        chosen = self._unexplained([*of_variables, *of_values, *mixed])
+        chosen = self._unexplained([*self._of_variables, *self._of_literals, *mixed])
         spanning: list[Permutation] = []
         members: list[Permutation] | None = []
         for generator in chosen:
@@ -194,7 +171,7 @@ class _Study:
         if members is None:
             is_ring = self.grid.ndim == 1 and self.grid.size <= _LONGEST_RING
             most = max(_SMALL_GROUP, 2 * self.grid.size * is_ring)
-            members = permutations.elements(self._unexplained(of_variables), most) or []
+            members = permutations.elements(self._unexplained(self._of_variables), most) or []
         self.found.other_generators = spanning
         self.found.other_members = self._unexplained([*spanning, *members])
 
@@ -232,7 +209,10 @@ class _Study:
         self.found.slots = [members for members in classes if members not in named]
 
     def _is_explained(self, generator: Permutation) -> bool:
-        """Whether the structure so far accounts for it. An error costs strength, never a class."""
+        """Whether the structure accounts for it: exactly so, until local parts are added.
+
+        With those, a wrong yes leaves a symmetry unbroken, and never loses a class.
+        """
         return all(self._explained_halves(generator))
 
     def _explained_halves(self, generator: Permutation) -> tuple[bool, bool]:
@@ -261,14 +241,14 @@ class _Study:
         return bool(np.all((labels[targets] == labels[expected])[is_variable]))
 
     def _explains_values(self, generator: Permutation) -> bool:
-        classes = [*self.found.values]
-        classes += [[v for group in wreath for v in group] for wreath in self.found.wreaths]
-        if self.found.local_values:
-            classes += [values for values, _ in self.found.local_values]
-        elif self.points.value_images(generator, self.own) is None:
+        found = self.found
+        if not found.local_values and self.points.value_images(generator, self.own) is None:
             return False
-        links = [(members[0], member) for members in classes for member in members]
-        numbers = np.searchsorted(self.values, np.array(links, dtype=np.intp))
-        labels = permutations.components(len(self.values), numbers)
-        new = self.points.value[generator[self.own]]
-        return np.array_equal(labels[self.value_number], labels[np.searchsorted(self.values, new)])
+        if self._value_labels is None:
+            classes = [*found.values, *(values for values, _ in found.local_values)]
+            classes += [[value for group in wreath for value in group] for wreath in found.wreaths]
+            links = [(members[0], member) for members in classes for member in members]
+            numbers = np.searchsorted(self.values, np.array(links, dtype=np.intp))
+            self._value_labels = permutations.components(len(self.values), numbers)
+        new = np.searchsorted(self.values, self.points.value[generator[self.own]])
+        return np.array_equal(self._value_labels[self.value_number], self._value_labels[new])

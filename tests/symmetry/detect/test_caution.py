@@ -1,0 +1,88 @@
+"""Models that only look symmetric, and others that invite a wrong answer."""
+
+import pytest
+
+from symbreak.engine import Model
+from symbreak.symmetry.detect import detect_symmetries
+from tests.symmetry.detect.oracle import judge
+
+pytest.importorskip("igraph")
+
+PAIR = "array[1..2] of var 1..3: x;"
+
+ORDERS = {
+    "unknown constraint": (
+        f"{PAIR} predicate mystery(var int: a, var int: b); constraint mystery(x[1], x[2]);",
+        1,
+    ),
+    "unknown constraint both ways": (
+        f"{PAIR} predicate mystery(array[int] of var int: a);"
+        "constraint mystery(x) /\\ mystery([x[2], x[1]]);",
+        2,
+    ),
+    "objective": (f"{PAIR} constraint x[1] != x[2]; solve minimize x[1];", 1),
+    "float": (
+        f"{PAIR} array[1..2] of var 0.0..9.0: f; constraint forall(i in 1..2)(f[i] = 1.5 * x[i]);",
+        1,
+    ),
+    "optional": (
+        f"{PAIR} array[1..2] of var opt 1..3: o; constraint forall(i in 1..2)(deopt(o[i]) < x[i]);",
+        1,
+    ),
+    "marked constraint": (
+        "array[1..2] of var int: x; constraint x[1] * x[2] = 6;"
+        "constraint symmetry_breaking_constraint(x[1] < x[2]);",
+        2,
+    ),
+    "no solution": (f"{PAIR} constraint x[1] > 5;", 1),
+    "no variables": ("int: n = 3; array[1..0] of var 1..2: x;", 1),
+}
+
+TRAPS = {
+    "rows with different constants": """
+        array[1..2, 1..3] of var 0..2: m;
+        constraint m[1, 1] = 2 /\\ m[2, 1] = 1 /\\ m[1, 2] + 1 = m[1, 3] /\\ m[2, 2] + 1 = m[2, 3];
+    """,
+    "a constant among interchangeable values": """
+        array[1..4] of var 1..3: x; constraint x[1] = 3 /\\ x[2] != x[3] /\\ x[3] != x[4];
+    """,
+    "merged variables": """
+        array[1..3, 1..3] of var bool: m; var bool: corner;
+        constraint forall(i, j in 1..3)(m[i, j] = m[j, i]) /\\ corner = m[3, 3] /\\ sum(m) <= 4;
+    """,
+    "names that need quotes or hide a generator's": """
+        enum E = F(1..2) ++ {j}; array[E, 0..1] of var bool: i; var 1..2: 'my var'; var 1..2: 'int';
+        constraint forall(e in E)(i[e, 0] \\/ i[e, 1]) /\\ 'my var' + 'int' < 4;
+        solve :: bool_search(array1d(i), input_order, indomain_max) satisfy;
+    """,
+    "a channel whose two sides are searched in opposite directions": """
+        include "inverse.mzn"; array[0..2] of var 5..7: f; array[5..7] of var 0..2: g;
+        constraint inverse(f, g) /\\ f[0] != 5;
+        solve :: seq_search([
+          int_search(g, input_order, indomain_max), int_search(f, input_order, indomain_min)
+        ]) satisfy;
+    """,
+    "two components": """
+        array[1..5] of var 1..3: x; constraint x[1] != x[3] /\\ x[3] != x[5] /\\ x[2] != x[4];
+    """,
+}
+
+
+@pytest.mark.parametrize("name", ORDERS)
+def test_order(name, gecode):
+    text, order = ORDERS[name]
+    assert detect_symmetries(Model.from_text(text), engine=gecode.engine).group_order == order
+
+
+@pytest.mark.parametrize("name", TRAPS)
+def test_nothing_is_lost(name, gecode):
+    _, solutions, _, kept = judge(TRAPS[name], gecode)
+    assert kept < solutions
+
+
+def test_the_judge_sees_a_lost_class(gecode, monkeypatch):
+    from symbreak.symmetry.detect import interchanges
+
+    monkeypatch.setattr(interchanges, "_sorted", lambda *_: "x[1] < x[2]")
+    with pytest.raises(AssertionError, match="lost the class"):
+        judge("array[1..2] of var 0..200: x; constraint x[1] + x[2] = 4;", gecode)
