@@ -82,7 +82,7 @@ class Session:
         cause = self._one_line(f"{error.get('what', 'error')}: {error.get('message', '')}")
         places = [error.get("location"), *(call.get("location") for call in error.get("stack", []))]
         for place in filter(None, places):
-            if origin := self.model.origins.get(Path(place.get("filename", "")).name):
+            if origin := self.model.origins.get(Path(place.get("filename") or "").name):
                 return ModelError(cause, origin, place.get("firstLine") or None)
         return ModelError(cause)
 
