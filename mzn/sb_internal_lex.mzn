@@ -39,13 +39,16 @@ test sb_internal_two_valued(array[int] of var int: x) =
 function array[int] of var bool: sb_internal_prefixes(
   var bool: before, array[int] of var bool: same
 ) :: promise_total =
-  let { int: n = length(same) } in
-  if n = 0 then []
-  elseif n = 1 then [before /\ same[1]]
-  else
-    let { array[int] of var bool: head = sb_internal_prefixes(before, [same[i] | i in 1..n div 2]) }
-    in head ++ sb_internal_prefixes(head[n div 2], [same[i] | i in n div 2 + 1..n])
+  if length(same) <= 1 then [before /\ s | s in same]
+  else sb_internal_more_prefixes(
+    sb_internal_prefixes(before, [same[i] | i in 1..length(same) div 2]),
+    [same[i] | i in length(same) div 2 + 1..length(same)]
+  )
   endif;
+
+function array[int] of var bool: sb_internal_more_prefixes(
+  array[int] of var bool: head, array[int] of var bool: same
+) :: promise_total = head ++ sb_internal_prefixes(head[length(head)], same);
 
 % The decompositions, for non-empty sequences of one length: while the positions before i are
 % tied, x[i] <= y[i]. These two hold in any context.

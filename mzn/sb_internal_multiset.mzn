@@ -9,35 +9,37 @@ include "sb_internal_lex.mzn";
 include "sb_internal_matrix.mzn";
 include "sb_internal_permutation.mzn";
 
-% Batcher's odd-even merge of two sorted sequences.
+function array[int] of var int: sb_internal_alternate(array[int] of var int: x, int: parity) =
+  [x[i] | i in index_set(x) where i mod 2 = parity];
+
+% Batcher's odd-even merge of two sorted sequences. The halves are passed on as arguments, because
+% MiniZinc 2.6 fails on a let that holds variables across a recursive call.
 function array[int] of var int: sb_internal_merged(
   array[int] of var int: a, array[int] of var int: b
 ) :: promise_total =
   if length(a) = 0 \/ length(b) = 0 then a ++ b
   elseif length(a) = 1 /\ length(b) = 1 then [min(a[1], b[1]), max(a[1], b[1])]
-  else
-    let {
-      array[int] of var int: odd = sb_internal_merged(
-        [a[i] | i in index_set(a) where i mod 2 = 1], [b[i] | i in index_set(b) where i mod 2 = 1]
-      );
-      array[int] of var int: even = sb_internal_merged(
-        [a[i] | i in index_set(a) where i mod 2 = 0], [b[i] | i in index_set(b) where i mod 2 = 0]
-      );
-      int: pairs = min(length(even), length(odd) - 1);
-    } in
-    [odd[1]]
-    ++ [
-      if low then min(even[i], odd[i + 1]) else max(even[i], odd[i + 1]) endif
-      | i in 1..pairs, low in [true, false]
-    ]
-    ++ [even[i] | i in pairs + 1..length(even)] ++ [odd[i] | i in pairs + 2..length(odd)]
+  else sb_internal_woven(
+    sb_internal_merged(sb_internal_alternate(a, 1), sb_internal_alternate(b, 1)),
+    sb_internal_merged(sb_internal_alternate(a, 0), sb_internal_alternate(b, 0))
+  )
   endif;
 
+function array[int] of var int: sb_internal_woven(
+  array[int] of var int: odd, array[int] of var int: even
+) :: promise_total =
+  let { int: pairs = min(length(even), length(odd) - 1) } in
+  [odd[1]]
+  ++ [
+    if low then min(even[i], odd[i + 1]) else max(even[i], odd[i + 1]) endif
+    | i in 1..pairs, low in [true, false]
+  ]
+  ++ [even[i] | i in pairs + 1..length(even)] ++ [odd[i] | i in pairs + 2..length(odd)];
+
 function array[int] of var int: sb_internal_sorted(array[int] of var int: x) :: promise_total =
-  let { int: half = length(x) div 2 } in
-  if half = 0 then x
+  if length(x) < 2 then x
   else sb_internal_merged(
-    sb_internal_sorted([x[i] | i in 1..half]), sb_internal_sorted([x[i] | i in half + 1..length(x)])
+    sb_internal_sorted(sb_internal_alternate(x, 1)), sb_internal_sorted(sb_internal_alternate(x, 0))
   )
   endif;
 
@@ -56,18 +58,22 @@ function array[int] of int: sb_internal_weights(array[int] of var int: x, int: n
     endif
   endif;
 
-% Chuffed's element constraint allocates the whole range of its result, so it gets a sum of steps.
+% Chuffed's element constraint allocates the whole range of its result, so there the bounds of the
+% weight are tied to those of x.
 function var int: sb_internal_weight(array[int] of int: weights, var int: x) :: promise_total =
-  if length(weights) <= 2 then max(index_set(weights)) - x
-  elseif sb_internal_learns_clauses() then weights[ub(x)] + sum(sb_internal_steps(weights, x))
+  if is_fixed(x) then weights[fix(x)]
+  elseif length(weights) <= 2 then max(index_set(weights)) - x
+  elseif sb_internal_learns_clauses() then
+    let {
+      array[int] of int: values = [v | v in dom(x)];
+      var weights[ub(x)]..weights[lb(x)]: w;
+      constraint forall(k in 2..length(values))(
+        ((x <= values[k - 1]) <-> (w >= weights[values[k - 1]]))
+        /\ ((x <= values[k - 1]) <-> (w > weights[values[k]]))
+      );
+    } in w
   else weights[x]
   endif;
-
-function array[int] of var int: sb_internal_steps(array[int] of int: weights, var int: x) =
-  let { array[int] of int: values = [v | v in dom(x)] } in [
-    (weights[values[k - 1]] - weights[values[k]]) * bool2int(x <= values[k - 1])
-    | k in 2..length(values)
-  ];
 
 function var int: sb_internal_total_weight(array[int] of int: weights, array[int] of var int: x) =
   sum(v in x)(sb_internal_weight(weights, v));

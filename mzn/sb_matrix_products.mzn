@@ -108,41 +108,30 @@ test sb_internal_codes_fit(array[int, int] of var int: m, int: n, float: limit) 
 predicate sb_internal_least_rows(array[int, int] of var int: m, int: depth) =
   let {
     int: low = lb_array(m);
-    int: base = ub_array(m) - low + 1;
-    set of int: rows = index_set_1of2(m);
-    array[int, int] of var int: digits = array2d(rows, index_set_2of2(m), [v - low | v in m]);
-    array[int] of var int: first = sb_internal_row(digits, 1);
+    array[int, int] of var int: digits =
+      array2d(index_set_1of2(m), index_set_2of2(m), [v - low | v in m]);
   } in
-  forall(i in rows where depth > 1)(
-    let { array[int] of var int: codes = sb_internal_row(digits, i) } in
-    sb_internal_least_next_row(
-      if i = 1 then true else sb_internal_anti_multiset(codes, first) endif,
-      digits, base, depth, first, codes, [i]
-    )
-  );
+  forall(i in index_set_1of2(m))(sb_internal_least_choice(
+    true, digits, ub_array(m) - low + 1, depth,
+    sb_internal_row(digits, 1), sb_internal_row(digits, i), [i]
+  ));
 
-% `codes` reads each column of the `chosen` rows as a number, and `first` does so for as many of
-% the first rows. If the two are `tied` as multisets, the next row must not give a smaller one.
-predicate sb_internal_least_next_row(
+% `theirs` reads each column of the `chosen` rows as a number, and `ours` does so for as many of
+% the first rows. If the two were `tied` as multisets one row earlier, `ours` must not be greater.
+predicate sb_internal_least_choice(
   var bool: tied, array[int, int] of var int: digits, int: base, int: depth,
-  array[int] of var int: first, array[int] of var int: codes, array[int] of int: chosen
+  array[int] of var int: ours, array[int] of var int: theirs, array[int] of int: chosen
 ) =
-  let {
-    int: level = length(chosen) + 1;
-    array[int] of var int: ours = [base * first[j] + digits[level, j] | j in index_set(first)];
-  } in
-  forall(i in index_set_1of2(digits) diff {k | k in chosen})(
-    let {
-      array[int] of var int: theirs = [base * codes[j] + digits[i, j] | j in index_set(codes)];
-      bool: same = chosen ++ [i] = [k | k in 1..level];
-    } in
-    if same then true else tied -> sb_internal_anti_multiset(ours, theirs) endif
-    /\ if level = depth then true
-    else sb_internal_least_next_row(
+  let { int: level = length(chosen); bool: same = chosen = [k | k in 1..level] } in
+  if same \/ level = 1 then true else tied -> sb_internal_anti_multiset(ours, theirs) endif
+  /\ forall(i in index_set_1of2(digits) diff {k | k in chosen} where level < depth)(
+    sb_internal_least_choice(
       if same then true else tied /\ sb_internal_anti_multiset(theirs, ours) endif,
-      digits, base, depth, ours, theirs, chosen ++ [i]
+      digits, base, depth,
+      [base * ours[j] + digits[level + 1, j] | j in index_set(ours)],
+      [base * theirs[j] + digits[i, j] | j in index_set(theirs)],
+      chosen ++ [i]
     )
-    endif
   );
 
 % Read each row as a number. No order of the columns may give numbers that sort to less.
