@@ -33,13 +33,10 @@ def every_variant(problem, *, static_only=False, slow=()):
     return pytest.mark.parametrize(("variant", "solver_name"), runs)
 
 
-def assert_keeps_a_best_of_every_class(
-    problem, settings, variant, solver_name, *, classes, read, objective, cost, best=min
-):
-    """Without its goal, the model keeps a best member of every class of feasible assignments.
+def kept_assignments(problem, settings, variant, solver_name, *, read, objective, cost):
+    """Every value of the array `read` that the model allows without its goal.
 
-    `read` names the decision variables, and the variable `objective` must agree with `cost`.
-    Returns the assignments kept.
+    The model's variable `objective` must agree with `cost`, which is None for a wrong assignment.
     """
     text, goals = _GOAL.subn("satisfy;", generate_model(problem, variant, settings))
     assert goals == 1
@@ -48,17 +45,38 @@ def assert_keeps_a_best_of_every_class(
     solver = require(solver_name)
     result = solve(Model.from_text(text), solver, all_solutions=True, time_limit=TIME_LIMIT)
     assert result.status == "complete"
-    kept = {}
-    for solution in result.solutions:
-        values = tuple(frozen(solution[name]) for name in read)
-        kept[values if len(read) > 1 else values[0]] = solution["reported"]
+    kept = {frozen(solution[read]): solution["reported"] for solution in result.solutions}
     assert len(kept) == len(result.solutions)
     assert kept == {assignment: cost(assignment) for assignment in kept}
-    for members in classes:
-        assert best(map(cost, members)) in {kept[m] for m in members if m in kept}, min(members)
-    if variant == "no-break":
-        assert kept.keys() == frozenset().union(*classes)
     return set(kept)
+
+
+def assert_keeps_a_best_of_every_class(
+    problem, settings, variant, solver_name, *, classes, read, objective, cost, best=min
+):
+    """The model keeps a best member of every class. Returns all that it keeps."""
+    kept = kept_assignments(
+        problem, settings, variant, solver_name, read=read, objective=objective, cost=cost
+    )
+    for members in classes:
+        assert best(map(cost, members)) in map(cost, members & kept), min(members)
+    if variant == "no-break":
+        assert kept == frozenset().union(*classes)
+    return kept
+
+
+def unbeaten(classes, moves, key):
+    """The least member of each class, unless a move gives a feasible assignment that is less.
+
+    The least of all is among them, so a variant that keeps these keeps the optimum.
+    """
+    feasible = frozenset().union(*classes)
+    leaders = (min(members, key=key) for members in classes)
+    return {
+        leader
+        for leader in leaders
+        if all(key(leader) <= key(move(leader)) for move in moves if move(leader) in feasible)
+    }
 
 
 def run_records(problem, settings, variants, solver_name, out):

@@ -39,7 +39,7 @@ def test_keeps_the_least_of_each_class(variant, solver_name, classes):
         variant,
         solver_name,
         classes=classes,
-        read=["bin"],
+        read="bin",
         objective="used",
         cost=last_bin,
     )

@@ -1,14 +1,16 @@
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import pytest
 
 from symbreak.problems import get_problem
-from tests.problems.brute_force import assert_keeps_optimum, symmetry_classes
+from tests.problems.brute_force import assert_keeps_optimum, solve_variant, symmetry_classes
 from tests.problems.runs import (
-    assert_keeps_a_best_of_every_class,
     equal_neighbours,
     every_variant,
+    kept_assignments,
+    unbeaten,
     value_swaps,
+    variable_swaps,
 )
 from tests.solvers import require
 
@@ -34,19 +36,21 @@ def classes():
 
 
 @every_variant("car-sequencing", static_only=True)
-def test_keeps_a_cheapest_of_each_class(variant, solver_name, classes):
-    kept = assert_keeps_a_best_of_every_class(
+def test_keeps_the_cheapest_lines(variant, solver_name, classes):
+    kept = kept_assignments(
         "car-sequencing",
         SETTINGS,
         variant,
         solver_name,
-        classes=classes,
-        read=["car"],
+        read="car",
         objective="lateness",
         cost=lateness,
     )
-    if variant != "no-break":
-        assert len(kept) == len(classes)
+    if variant == "no-break":
+        assert kept == frozenset().union(*classes)
+    else:
+        moves = variable_swaps(pairwise(range(7))) if variant == "recommended" else []
+        assert kept == unbeaten(classes, moves, key=lambda line: (lateness(line), line))
 
 
 @pytest.mark.parametrize(
@@ -64,3 +68,14 @@ def test_proves_the_optimum(variant, solver_name, classes):
         cost=lateness,
         read="car",
     )
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_swapping_neighbours_keeps_the_optimum_of_a_longer_line(seed, gecode):
+    optima = {
+        solve_variant(
+            "car-sequencing", {"cars": 16, "seed": seed}, variant, gecode, all_solutions=False
+        ).solutions[-1]["_objective"]
+        for variant in ("std", "recommended")
+    }
+    assert len(optima) == 1

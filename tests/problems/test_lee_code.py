@@ -56,7 +56,7 @@ def test_keeps_the_least_of_each_class(variant, solver_name, shape):
         variant,
         solver_name,
         classes=classes,
-        read=["code"],
+        read="code",
         objective="distance",
         cost=least_distance,
         best=max,

@@ -47,7 +47,7 @@ def test_keeps_one_of_each_class(variant, solver_name, classes):
         variant,
         solver_name,
         classes=classes,
-        read=["white"],
+        read="white",
         objective="army",
         cost=army,
         best=max,

@@ -1,4 +1,4 @@
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from operator import itemgetter
 
 import pytest
@@ -6,7 +6,13 @@ import pytest
 from symbreak.engine import Model, solve
 from symbreak.problems import generate_model, get_problem
 from tests.problems.brute_force import TIME_LIMIT, assert_keeps_optimum, frozen, symmetry_classes
-from tests.problems.runs import column_swaps, equal_neighbours, every_variant, variable_swaps
+from tests.problems.runs import (
+    column_swaps,
+    equal_neighbours,
+    every_variant,
+    unbeaten,
+    variable_swaps,
+)
 from tests.solvers import require
 
 
@@ -31,18 +37,20 @@ def sheets(layout, run, demand):
 
 @every_variant("template-design")
 def test_keeps_the_least_layout_of_each_class(variant, solver_name):
-    settings = {"designs": 4, "templates": 3, "slots": 2, "kinds": 2}
+    settings = {"designs": 4, "templates": 3, "slots": 3, "kinds": 2}
     demand = demand_of(settings)
     assert len(set(demand)) == 2
-    longest = [max(demand)] * 3
-    feasible = [layout for layout in layouts(settings) if sheets(layout, longest, demand)]
+    run = [(max(demand) + 1) // 2] * 3  # A design in the greater demand needs two slots.
+    feasible = [layout for layout in layouts(settings) if sheets(layout, run, demand)]
     generators = variable_swaps(pairwise(range(3))) + column_swaps(equal_neighbours(demand))
-    least = {min(members) for members in symmetry_classes(feasible, generators)}
+    moves = column_swaps(combinations(range(4), 2)) if variant == "recommended" else []
+    least = unbeaten(symmetry_classes(feasible, generators), moves, key=tuple)
+    assert len(least) > 1
 
     text = generate_model("template-design", variant, settings).replace(
         "minimize sheets", "satisfy"
     )
-    model = Model.from_text(f"{text}constraint run = {longest};")
+    model = Model.from_text(f"{text}constraint run = {run};")
     result = solve(model, require(solver_name), all_solutions=True, time_limit=TIME_LIMIT)
     kept = {frozen(solution["layout"]) for solution in result.solutions}
     assert least <= kept <= set(feasible)
