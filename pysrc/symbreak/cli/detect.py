@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from symbreak.cli.terminal import printable
+
 if TYPE_CHECKING:
     from symbreak.symmetry.detect import Detection
 
@@ -55,9 +57,8 @@ def command(
         sys.set_int_max_str_digits(0)
         typer.echo(json.dumps(detection.as_json(), indent=2))
     else:
-        text = "\n".join(_summary(detection, emit))
-        encoding = sys.stdout.encoding or "utf-8"
-        typer.echo(text.encode(encoding, "backslashreplace").decode(encoding))
+        for line in _summary(detection, emit):
+            print(printable(line))
 
 
 def _summary(detection: "Detection", emit: Path | None) -> list[str]:

@@ -41,6 +41,12 @@ class FlatModel:
     objective: Argument = None
 
 
+def is_constant(array: list[Argument]) -> bool:
+    """Tell whether an array holds constants alone, quickly enough for a large table."""
+    return _CONSTANT_TYPES.issuperset(map(type, array))
+
+
+_CONSTANT_TYPES = {int, str, range, frozenset}
 _QUOTED = r""""(?:[^"\\]|\\.)*"|'[^']*'"""
 _TOKEN = re.compile(rf"{_QUOTED}|\{{[^}}]*\}}|::|[][(),;=]|[^][(),;=:\s]+")
 _PLAIN_ARGUMENT = re.compile(r"\[[^]]*\]|[^,]+")

@@ -85,4 +85,4 @@ def test_the_judge_sees_a_lost_class(gecode, monkeypatch):
 
     monkeypatch.setattr(interchanges, "_sorted", lambda *_: "x[1] < x[2]")
     with pytest.raises(AssertionError, match="lost the class"):
-        judge("array[1..2] of var 0..200: x; constraint x[1] + x[2] = 4;", gecode)
+        judge("array[1..2] of var 0..4: x; constraint sum(x) <= 4;", gecode)

@@ -16,7 +16,7 @@ from symbreak.symmetry.detect.operands import (
 )
 from symbreak.symmetry.detect.primitives import FUNCTIONS, RELATIONS, equal, equal_sets
 from symbreak.symmetry.detect.whole_globals import GLOBALS, as_it_is
-from symbreak.symmetry.flatzinc import Argument, Call, FlatModel, FlatVariable
+from symbreak.symmetry.flatzinc import Argument, Call, FlatModel, FlatVariable, is_constant
 
 
 class Encoder:
@@ -68,7 +68,7 @@ class Encoder:
             kind = type(argument)
             if kind is FlatVariable:
                 resolved.append(values[argument] if argument in values else self._declare(argument))
-            elif kind is list:
+            elif kind is list and not is_constant(argument):
                 resolved.append(self._resolve(argument))
             elif kind is Call:
                 resolved.append(Call(argument.name, self._resolve(argument.arguments)))
@@ -98,6 +98,7 @@ class Encoder:
                 pending += [
                     x
                     for argument in definitions[variable].arguments
+                    if type(argument) is not list or not is_constant(argument)
                     for x in (argument if type(argument) is list else (argument,))
                     if type(x) is FlatVariable and x in definitions and x not in started
                 ]

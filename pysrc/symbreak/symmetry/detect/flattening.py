@@ -101,10 +101,11 @@ def _flatten(
             held.append(name)
     if any(re.search(r"\benum\b", text) for text in model.files.values()):
         types = _ask(model, solver, [*args, "--model-types-only"], deadline, "var_types")["vars"]
+        known = types.keys() - {"int"}
         for decision in decisions:
             about = types.get(decision.name, {})
             enums = [about.get("enum_type", "int"), *about.get("dims", ())]
-            decision.enums = {i: enum for i, enum in enumerate(enums) if enum in types}
+            decision.enums = {i: enum for i, enum in enumerate(enums) if enum in known}
     probes = [line for pair in enumerate(decisions) for line in _probes(*pair)]
     probed = model.with_text(_PROBES + "".join(f"constraint {line};\n" for line in probes))
     return Flattened(flatten(probed, solver, args, _time_left(deadline)).text, decisions, held)

@@ -126,7 +126,7 @@ class Graph:
 
     def _marked(self, marks: Numbers) -> Numbers:
         keys = self._colours.copy()
-        keys[: self.points] += (marks + 1) * (keys.max() + 1)
+        keys[: self.points] += (marks + 1) * (keys.max(initial=0) + 1)
         return np.unique(keys, return_inverse=True)[1]
 
 

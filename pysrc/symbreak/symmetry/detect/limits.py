@@ -6,7 +6,7 @@ from collections import Counter
 from symbreak.symmetry.detect.linear import MOST_MIRRORED_VALUES
 from symbreak.symmetry.detect.operands import Limits
 from symbreak.symmetry.detect.primitives import ARITHMETIC
-from symbreak.symmetry.flatzinc import Argument, FlatModel, FlatVariable
+from symbreak.symmetry.flatzinc import Argument, FlatModel, FlatVariable, is_constant
 
 _MOST_VALUES = 1024
 _DOMAIN_BUDGET = 300_000
@@ -68,7 +68,7 @@ def _variables(arguments: list[Argument]) -> list[FlatVariable]:
     for argument in arguments:
         if isinstance(argument, FlatVariable):
             found.append(argument)
-        elif isinstance(argument, list):
+        elif isinstance(argument, list) and not is_constant(argument):
             found += [x for x in argument if isinstance(x, FlatVariable)]
     return found
 

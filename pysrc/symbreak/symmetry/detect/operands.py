@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from symbreak.symmetry.detect.formula import FALSE, TRUE, Formula, Unknown
-from symbreak.symmetry.flatzinc import Call
+from symbreak.symmetry.flatzinc import Call, is_constant
 
 MOST_MEMBERS = 10_000
 
@@ -143,13 +143,9 @@ class Operands:
             return operand.node
         if isinstance(operand, Cases | Members):
             return self.formula.record(type(operand).__name__, operand.items())
-        if isinstance(operand, list) and not all(map(_is_constant, operand)):
+        if isinstance(operand, list) and not is_constant(operand):
             return self.formula.record("array", enumerate(map(self.term, operand)))
         if isinstance(operand, Call):
             return self.formula.record(("call", operand.name), [(0, self.term(operand.arguments))])
         constant: Hashable = tuple(operand) if isinstance(operand, list) else operand
         return self.formula.node(("constant", constant))
-
-
-def _is_constant(operand: Operand) -> bool:
-    return isinstance(operand, int | str | range | frozenset)
