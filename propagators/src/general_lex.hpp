@@ -200,6 +200,34 @@ class GeneralLex : public PropagatorWithData<GeneralLex, Gecode::Int::IntView,
   }
 };
 
+/// Each position of the image gets one value. That is a matching, which Gecode makes GAC.
+inline void post_admissible(Gecode::Home home, const Gecode::IntVarArgs& x,
+                            const Gecode::IntArgs& values, const Gecode::IntArgs& to_var) {
+  const int n = x.size(), width = values.size();
+  // Where variables and values change roles, as on a board, x itself must be all different.
+  std::vector<int> first_row(to_var.begin(), to_var.begin() + width);
+  std::sort(first_row.begin(), first_row.end());
+  bool is_permutation = width == n && first_occurrences(x).size() == n;
+  for (int cell = 0; is_permutation && cell < n * n; cell++) {
+    is_permutation = to_var[cell] == to_var[cell % n] && first_row[cell % n] == cell % n;
+  }
+  if (is_permutation) {
+    Gecode::dom(home, x, Gecode::IntSet(values));
+    return Gecode::distinct(home, x, Gecode::IPL_DOM);
+  }
+
+  Gecode::IntVarArgs filled(home, n, 0, n - 1);
+  for (int i = 0; i < n; i++) {
+    Gecode::TupleSet fills(2);
+    for (int column = 0; column < width; column++) {
+      fills.add({values[column], to_var[i * width + column]});
+    }
+    fills.finalize();
+    Gecode::extensional(home, Gecode::IntVarArgs{x[i], filled[i]}, fills);
+  }
+  Gecode::distinct(home, filled, Gecode::IPL_DOM);
+}
+
 /// x is admissible and x <=lex its image. The tables have a row for each position of x and a
 /// column for each of `values`, and `to_var` counts from 0.
 inline void general_lex_leader(Gecode::Home home, const Gecode::IntVarArgs& x,
@@ -211,6 +239,10 @@ inline void general_lex_leader(Gecode::Home home, const Gecode::IntVarArgs& x,
   }
   GECODE_POST;
   if (n == 0) return;
+  if (width == 0) return home.fail();
+  // Admissibility stays in force after the order is entailed.
+  post_admissible(home, x, values, to_var);
+  if (home.failed()) return;
 
   LiteralMap map;
   Numbering<Gecode::IntVarArgs> numbering;
@@ -218,23 +250,12 @@ inline void general_lex_leader(Gecode::Home home, const Gecode::IntVarArgs& x,
   map.variable_at = numbering.add(x);
   map.sources.resize(n);
   map.targets.resize(numbering.distinct().size() * width);
-  Gecode::IntVarArgs filled(home, n, 0, n - 1);
-  for (int i = 0; i < n; i++) {
-    Gecode::TupleSet fills(2);
-    for (int column = 0; column < width; column++) {
-      const int literal = map.variable_at[i] * width + column, target = to_var[i * width + column];
-      if (target < 0 || target >= n) continue;
-      fills.add({values[column], target});
-      map.targets[literal].push_back(target);
-      map.sources[target].push_back({literal, to_value[i * width + column]});
-    }
-    fills.finalize();
-    if (fills.tuples() == 0) return home.fail();
-    Gecode::extensional(home, Gecode::IntVarArgs{x[i], filled[i]}, fills);
+  for (int cell = 0; cell < n * width; cell++) {
+    const int literal = map.variable_at[cell / width] * width + cell % width, target = to_var[cell];
+    if (target < 0 || target >= n) continue;
+    map.targets[literal].push_back(target);
+    map.sources[target].push_back({literal, to_value[cell]});
   }
-  // Admissibility is a matching, and stays in force after the order is entailed.
-  Gecode::distinct(home, filled, Gecode::IPL_DOM);
-  if (home.failed()) return;
   Gecode::ViewArray<Gecode::Int::IntView> views(home, numbering.distinct());
   (void)new (home) GeneralLex(home, views, map);
 }

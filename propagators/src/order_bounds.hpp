@@ -24,7 +24,8 @@ struct OrderShape {
 
   bool sorts_x = false;    ///< sort(x) <=lex sort(y), or else x <=lex sort(y)
   bool tie_holds = false;  ///< whether the order holds if the shorter side is a prefix
-  std::vector<int> x;      ///< the variable at each position of x
+  bool has_equal_lengths = false;
+  std::vector<int> x;  ///< the variable at each position of x
   std::vector<Term> x_terms, y_terms;
   std::vector<int> shared;  ///< the variables that stand on both sides
 };
@@ -68,25 +69,27 @@ class OrderBounds {
     return true;
   }
 
+  /// After compute(): the left side with each variable at its least value.
+  const std::vector<int>& least_left_side() const { return a_; }
+
   /// After compute() and its pruning, with nothing shared: whether every assignment is a solution.
   template <class Views>
   bool is_entailed(const OrderShape& shape, const Views& views) const {
-    if (alpha_ == n_) return true;
-    int x_alpha = shape.sorts_x ? INT_MAX : views[shape.x[alpha_]].max();
-    if (shape.sorts_x) {
-      // The x before alpha are fixed, so the next in sorted order is at most any of the others.
-      int end = 0;
-      for (const Term& term : sorted_x_) {
-        end += term.copies;
-        if (end > alpha_) x_alpha = std::min(x_alpha, views[term.variable].max());
-      }
-    }
-    int end = 0;
+    // The y before alpha are fixed, so the next in sorted order is at least this.
+    int y_alpha = INT_MAX, end = 0;
     for (const Term& term : sorted_y_) {
       end += term.copies;
-      if (end > alpha_ && views[term.variable].min() <= x_alpha) return false;
+      if (end > alpha_) y_alpha = std::min(y_alpha, views[term.variable].min());
     }
-    return true;
+    if (!shape.sorts_x) return alpha_ == n_ || views[shape.x[alpha_]].max() < y_alpha;
+    // The x before alpha need not be fixed: a spare copy of a value can stand in for any one.
+    int in_prefix = 0, below = 0;
+    for (const Term& term : sorted_x_) {
+      const int maximum = views[term.variable].max();
+      if (alpha_ > 0 && maximum <= a_[alpha_ - 1]) in_prefix += term.copies;
+      if (maximum < y_alpha) below += term.copies;
+    }
+    return in_prefix >= alpha_ && (alpha_ == n_ || below > alpha_);
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <gecode/int.hh>
 
 #include "order_bounds.hpp"
+#include "sorted_at_least.hpp"
 #include "variables.hpp"
 
 namespace symbreak {
@@ -49,10 +50,29 @@ class Order : public PropagatorWithData<Order<View>, View, Gecode::Int::PC_INT_B
       GECODE_ME_CHECK_MODIFIED(changed, restrict(home, i, bounds.at_least[i], bounds.at_most[i]));
     }
     if (assignments > 1) return changed ? Gecode::ES_NOFIX : Gecode::ES_FIX;
-    return bounds.is_entailed(data(), x) ? home.ES_SUBSUMED(*this) : Gecode::ES_FIX;
+    const bool is_done = bounds.is_entailed(data(), x) || hand_over(home, bounds);
+    return is_done ? home.ES_SUBSUMED(*this) : Gecode::ES_FIX;
   }
 
  private:
+  /// Posts the lighter propagator for a fixed left side, if it applies.
+  bool hand_over(Gecode::Space& home, const OrderBounds& bounds) {
+    const OrderShape& shape = data();
+    if (!shape.has_equal_lengths) return false;
+    for (const auto& term : shape.x_terms) {
+      if (!x[term.variable].assigned()) return false;
+    }
+    for (const auto& term : shape.y_terms) {
+      if (term.copies > 1) return false;
+    }
+    const std::optional<PackedCounts> counts = PackedCounts::of(bounds.least_left_side());
+    if (!counts) return false;
+    Gecode::ViewArray<View> y(home, length(shape.y_terms));
+    for (int i = 0; i < y.size(); i++) y[i] = x[shape.y_terms[i].variable];
+    (void)new (home) SortedAtLeast<View>(home(*this), y, *counts);
+    return true;
+  }
+
   unsigned long long shared_assignments() const {
     unsigned long long count = 1;
     for (int variable : data().shared) {
@@ -124,6 +144,7 @@ void post_order(Gecode::Home home, const Gecode::IntVarArgs& x, const Gecode::In
   OrderShape shape;
   shape.sorts_x = sorts_x;
   shape.tie_holds = tie_holds;
+  shape.has_equal_lengths = x.size() == y.size();
   Numbering<Gecode::IntVarArgs> numbering;
   shape.x = numbering.add(x);
   const std::vector<int> y_variables = numbering.add(y);

@@ -3,6 +3,7 @@
 
 #include <gecode/int.hh>
 
+#include <deque>
 #include <unordered_map>
 #include <vector>
 
@@ -55,25 +56,28 @@ class PropagatorWithData : public Gecode::NaryPropagator<View, condition> {
   }
 
   size_t dispose(Gecode::Space& home) override {
-    home.ignore(*this, Gecode::AP_DISPOSE);
-    data_.~SharedData();
     Base::dispose(home);
     return sizeof(Derived);
   }
 
  protected:
   PropagatorWithData(Gecode::Home home, Gecode::ViewArray<View>& views, const Data& data)
-      : Base(home, views), data_(data) {
-    home.notice(*this, Gecode::AP_DISPOSE);
-  }
+      : Base(home, views), data_(keep(data)) {}
 
   PropagatorWithData(Gecode::Space& home, PropagatorWithData& other)
       : Base(home, other), data_(other.data_) {}
 
-  const Data& data() const { return data_(); }
+  const Data& data() const { return data_; }
 
  private:
-  Gecode::SharedData<Data> data_;
+  /// Constraints are posted once, before search, so their data can last as long as the process.
+  /// Counting references instead would slow every copy of a space.
+  static const Data& keep(const Data& data) {
+    static std::deque<Data> kept;
+    return kept.emplace_back(data);
+  }
+
+  const Data& data_;
 };
 
 }  // namespace symbreak

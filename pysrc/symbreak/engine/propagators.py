@@ -82,8 +82,8 @@ def solver_configuration() -> Path | None:
 
 def compile_program(source: Path, executable: Path, options: Sequence[str]) -> None:
     """Compile one C++ file against Gecode and the headers in `propagators/src`."""
-    command = [*_compiler(), "-std=c++17", "-pthread", *options, f"-I{_sources()}"]
-    command += [*_words("SYMBREAK_CXXFLAGS"), str(source), "-o", str(executable)]
+    command = [*_compiler(), "-std=c++17", "-pthread", "-Wall", "-Wextra", f"-I{_sources()}"]
+    command += [*options, *_words("SYMBREAK_CXXFLAGS"), str(source), "-o", str(executable)]
     command += [f"-lgecode{part}" for part in _LINKED]
     result = subprocess.run(
         command,
@@ -100,7 +100,7 @@ def compile_program(source: Path, executable: Path, options: Sequence[str]) -> N
     if re.search(r"(cannot find|unable to find|library).*gecode[a-z]+", result.stderr):
         raise MissingToolError(f"Gecode's libraries were not found: {_GET_GECODE}")
     lines = result.stderr.splitlines() or [f"exit status {result.returncode}"]
-    cause = next((line for line in lines if "error" in line), lines[-1])
+    cause = next((line for line in lines if re.search("error|undefined", line)), lines[-1])
     raise SymbreakError(f"{command[0]} could not compile {source.name}: {cause.strip()}")
 
 

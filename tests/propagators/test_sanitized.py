@@ -1,0 +1,78 @@
+"""The whole solver under AddressSanitizer and UBSan, on the built-in problems."""
+
+import re
+import subprocess
+
+import pytest
+
+from symbreak.engine import Model, flatten
+from symbreak.engine.paths import data_dir
+from symbreak.problems import generate_model
+
+EVERY_PROPAGATOR = """
+    include "symbreak.mzn";
+    array[1..3] of var 1..3: x; array[1..3] of var 1..3: y; array[1..3] of var set of 1..3: s;
+    constraint sb_allperm_lesseq(x, y) /\\ sb_anti_multiset_lesseq(x, y)
+        /\\ sb_multiset_lesseq(x, y) /\\ sb_lex_leader(y, [2, 3, 1]) /\\ sb_precede(1, 2, y)
+        /\\ sb_precede_chain([1, 2, 3], x) /\\ sb_precede_chain([1, 2, 3], s)
+        /\\ sb_precede(1, 3, reverse(s));
+"""
+
+
+@pytest.fixture(scope="module")
+def sanitized(build_checked):
+    return build_checked(data_dir("propagators") / "src" / "main.cpp", sanitized=True)
+
+
+def run(executable, flatzinc, *flags):
+    command = [executable, "-a", "-s", *flags, "-"]
+    return subprocess.run(command, input=flatzinc, capture_output=True, text=True, timeout=120)
+
+
+def assert_runs_clean(sanitized, gecode_sb, text, *flags):
+    flatzinc = flatten(Model.from_text(text), gecode_sb).text
+    checked, plain = run(sanitized, flatzinc, *flags), run(gecode_sb.executable, flatzinc)
+    assert (checked.returncode, checked.stderr) == (0, "")
+    assert re.search("^=====(=====|UNSAT)", checked.stdout, re.MULTILINE)
+    counts = [re.findall(r"solutions=(\d+)", result.stdout) for result in (checked, plain)]
+    assert counts[0] == counts[1] != []
+
+
+@pytest.mark.parametrize(
+    ("problem", "variant", "settings"),
+    [
+        ("molnar", "allperm", {"max_entry": 6}),
+        ("lee-code", "anti-multiset", {"length": 5, "size": 6}),
+        ("queens", "general", {"n": 8}),
+        ("all-interval", "ldsb", {"n": 8}),
+        ("all-interval", "sbdd", {"n": 8}),
+        ("car-sequencing", "sbds", {"cars": 10}),
+        ("car-sequencing", "sbdd", {"cars": 10}),
+    ],
+)
+def test_problem(sanitized, gecode_sb, problem, variant, settings):
+    assert_runs_clean(sanitized, gecode_sb, generate_model(problem, variant, settings))
+
+
+@pytest.mark.parametrize("flags", [(), ("-p", "2"), ("-c-d", "1")])
+def test_every_propagator_and_sbds_however_spaces_are_copied(sanitized, gecode_sb, flags):
+    assert_runs_clean(sanitized, gecode_sb, EVERY_PROPAGATOR, *flags)
+    assert_runs_clean(sanitized, gecode_sb, generate_model("queens", "sbds", {"n": 8}), *flags)
+
+
+@pytest.mark.parametrize(
+    ("item", "message"),
+    [
+        ("constraint sb_internal_native_lex([x]); solve satisfy;", "takes 2 arguments"),
+        (
+            "constraint sb_internal_native_general_lex_leader([x], [1, 2], [1], [1]);"
+            "solve satisfy;",
+            "mismatch",
+        ),
+        ("solve :: sb_internal_dynamic_search([x], 1) satisfy;", "malformed"),
+    ],
+)
+def test_malformed_flatzinc_is_an_error(gecode_sb, item, message):
+    result = run(gecode_sb.executable, f"var 1..2: x; {item}")
+    assert result.returncode == 1
+    assert message in result.stderr
