@@ -1,8 +1,9 @@
 """Write `instances/benchmark.toml` by the benchmark's one rule, which looks at `std` alone.
 
 For each problem and solver, take the first instance of the problem's ladder on which `std` needs
-at least 1.5 s. If that one needs over 30 s, take the one before it. `gecode-sb` gets Gecode's
-instance, since `std` does not use its propagators. Run it on a quiet machine.
+from 1.5 to 30 s. If there is none before the second time-out, take the slowest that finished.
+`gecode-sb` gets Gecode's instance, since `std` does not use its propagators. Run it on a quiet
+machine.
 """
 
 import json
@@ -29,18 +30,19 @@ time_limit = {TOO_MANY_SECONDS}
 def choose(problem: Problem, solver_name: str) -> Mapping[str, object]:
     """Climb the ladder until `std` takes long enough."""
     solver = find_solver(solver_name)
-    chosen = problem.ladder[0]
+    chosen, slowest, timeouts = problem.ladder[0], 0.0, 0
     for settings in problem.ladder:
         model = Model.from_text(problem.render(problem.instance(settings), "std"))
         result = measure(model, solver, time_limit=TOO_MANY_SECONDS)
         if result.status == "error":
             raise SystemExit(f"{problem.name} {settings}: {result.message}")
         if result.flatten_seconds is None or result.solve_seconds is None:
+            timeouts += 1
+        elif (taken := result.flatten_seconds + result.solve_seconds) > slowest:
+            chosen, slowest = settings, taken
+        if slowest >= ENOUGH_SECONDS or timeouts == 2:
             break
-        chosen, taken = settings, result.flatten_seconds + result.solve_seconds
-        print(f"{problem.name} {solver_name} {dict(settings)}: {taken:.2f} s", file=sys.stderr)
-        if taken >= ENOUGH_SECONDS:
-            break
+    print(f"{problem.name} {solver_name} {dict(chosen)}: {slowest:.2f} s", file=sys.stderr)
     return chosen
 
 

@@ -80,5 +80,5 @@ def test_any_text_can_be_scanned_and_keeps_its_lines(pieces):
 
 def test_json_data_of_the_wrong_type_is_an_error_with_its_cause(gecode):
     model = Model.from_text("int: n; var 1..n: x;").with_text('{"n": "four"}', "d.json")
-    with pytest.raises(ModelError, match="type error.*string"):
+    with pytest.raises(ModelError, match=r"type error.*string"):
         solve(model, gecode)

@@ -92,6 +92,8 @@ class Session:
 
 def _crash_cause(solver: Solver, ended: process.Exit) -> str:
     said = re.sub(r"(?m)^(Warning|%).*$", "", ended.stderr).strip()[:_MESSAGE_LENGTH]
+    if "chuffed" in solver.id and "UNKNOWN EXCEPTION" in said:
+        said += " (a known cause: bool_search or set_search over a fixed variable; use int_search)"
     if ended.code < 0:
         return f"{solver.name} was killed by {signal.Signals(-ended.code).name}. {said}"
     return f"{solver.name} failed: {said or 'it stopped without a message, as after a crash'}"
