@@ -1,6 +1,6 @@
 % Lex leaders when the variables all differ
 
-include "sb_internal_permutation.mzn";
+include "sb_internal_leader.mzn";
 
 /** `x[i] < x[j]` whenever some symmetry that fixes every position before `i` maps `i` to `j`. The
   symmetries are the whole group that the rows of `generators` generate, each a permutation of the

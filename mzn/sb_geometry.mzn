@@ -122,7 +122,8 @@ predicate sb_internal_square_permutation(array[int] of var int: x) =
 
 predicate sb_internal_square_permutation_reif(array[int] of var int: x, var bool: holds) =
   let { set of int: lines = index_set(x) } in
-  holds <-> (
+  sb_internal_agree(
+    holds,
     forall(v in lines)(exists(i in lines)(x[i] = v))
     /\ sb_internal_least_board(x, [sum(i in lines)(i * bool2int(x[i] = v)) | v in lines])
   );

@@ -76,7 +76,8 @@ predicate sb_internal_channel_leader_reif(
   var bool: holds
 ) =
   let { array[int, int] of var bool: cells = sb_internal_image_cells(x, target, values) } in
-  holds <-> (
+  sb_internal_agree(
+    holds,
     sb_internal_admissible(cells)
     /\ (active -> sb_internal_lex_chain(x, sb_internal_image_values(cells)))
   );

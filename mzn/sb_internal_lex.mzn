@@ -29,6 +29,10 @@ function array[int] of var int: sb_internal_flat(array[int, int] of var int: x) 
 
 function array[int] of var int: sb_internal_flat(array[int, int, int] of var int: x) = array1d(x);
 
+% holds <-> truth, as two clauses: MiniZinc 2.6 can abort on the equivalence in a _reif predicate.
+predicate sb_internal_agree(var bool: holds, var bool: truth) =
+  bool_clause([holds], [truth]) /\ bool_clause([truth], [holds]);
+
 test sb_internal_bounded(array[int] of var int: x) = forall(v in x)(has_bounds(v));
 
 test sb_internal_two_valued(array[int] of var int: x) =
@@ -89,7 +93,7 @@ predicate sb_internal_lex(array[int] of var int: x, array[int] of var int: y) =
 
 predicate sb_internal_lex_reif(
   array[int] of var int: x, array[int] of var int: y, var bool: holds
-) = holds <-> if length(x) = 0 then true else sb_internal_lex_chain(x, y) endif;
+) = sb_internal_agree(holds, if length(x) = 0 then true else sb_internal_lex_chain(x, y) endif);
 
 predicate sb_internal_lex_bits(array[int] of var bool: x, array[int] of var bool: y) =
   if length(x) = 0 then true
@@ -100,7 +104,7 @@ predicate sb_internal_lex_bits(array[int] of var bool: x, array[int] of var bool
 
 predicate sb_internal_lex_bits_reif(
   array[int] of var bool: x, array[int] of var bool: y, var bool: holds
-) = holds <-> if length(x) = 0 then true else sb_internal_bits_chain(x, y) endif;
+) = sb_internal_agree(holds, if length(x) = 0 then true else sb_internal_bits_chain(x, y) endif);
 
 % x <=lex y, for sequences of one length that share variables. A lex propagator overlooks the
 % sharing. Read as two numbers, they make one linear inequality, which does not.
@@ -124,7 +128,7 @@ predicate sb_internal_lex_shared(array[int] of var int: x, array[int] of var int
 
 predicate sb_internal_lex_shared_reif(
   array[int] of var int: x, array[int] of var int: y, var bool: holds
-) = holds <-> sb_internal_lex(x, y);
+) = sb_internal_agree(holds, sb_internal_lex(x, y));
 
 % x <=lex y for any lengths: a proper prefix comes first.
 predicate sb_internal_lex_any(array[int] of var int: x, array[int] of var int: y) =

@@ -108,7 +108,7 @@ predicate sb_internal_allperm(array[int] of var int: x, array[int, int] of var i
 
 predicate sb_internal_allperm_reif(
   array[int] of var int: x, array[int, int] of var int: others, var bool: holds
-) = holds <-> sb_internal_allperm_decomposed(x, others);
+) = sb_internal_agree(holds, sb_internal_allperm_decomposed(x, others));
 
 predicate sb_internal_allperm_decomposed(
   array[int] of var int: x, array[int, int] of var int: others
@@ -137,7 +137,7 @@ predicate sb_internal_anti_multiset(array[int] of var int: x, array[int] of var 
 
 predicate sb_internal_anti_multiset_reif(
   array[int] of var int: x, array[int] of var int: y, var bool: holds
-) = holds <-> sb_internal_anti_multiset_decomposed(x, y);
+) = sb_internal_agree(holds, sb_internal_anti_multiset_decomposed(x, y));
 
 predicate sb_internal_anti_multiset_decomposed(array[int] of var int: x, array[int] of var int: y) =
   let { array[int] of int: weights = sb_internal_weights(x ++ y, length(x)) } in

@@ -45,7 +45,8 @@ predicate sb_rows_columns_pairs(array[$$I, $$J] of var $$E: m) =
   else assert(
     sb_internal_codes_fit(g, 2, 1.0e8),
     "sb_rows_columns_pairs: the entries of m must lie within 10000 of each other",
-    sb_rows_columns(g) /\ sb_internal_least_rows(g, min(2, sb_internal_height(g)))
+    sb_rows_columns(g)
+      /\ forall(a, b in index_set_1of2(g) where a != b)(sb_internal_least_choice(g, [a, b]))
   )
   endif;
 
@@ -92,7 +93,7 @@ predicate sb_rows_columns_complete(array[$$I, $$J] of var $$E: m) =
       ++ "or a shorter side s <= 5 with (number of values)^s <= 100000. "
       ++ "Use sb_rows_columns_swaps or sb_rows_columns",
     sb_rows_columns(g)
-      /\ if r <= c then sb_internal_least_rows(g, r) else sb_internal_least_column_order(g) endif
+      /\ if r <= c then sb_internal_least_row_order(g) else sb_internal_least_column_order(g) endif
   )
   endif;
 
@@ -103,35 +104,32 @@ test sb_internal_codes_fit(array[int, int] of var int: m, int: n, float: limit) 
   else false
   endif;
 
-% The first `depth` rows are the least choice of that many rows, with the columns sorted. The
-% caller puts the columns in order and posts allperm, which is depth 1.
-predicate sb_internal_least_rows(array[int, int] of var int: m, int: depth) =
-  let {
-    int: low = lb_array(m);
-    array[int, int] of var int: digits =
-      array2d(index_set_1of2(m), index_set_2of2(m), [v - low | v in m]);
-  } in
-  forall(i in index_set_1of2(m))(sb_internal_least_choice(
-    true, digits, ub_array(m) - low + 1, depth,
-    sb_internal_row(digits, 1), sb_internal_row(digits, i), [i]
-  ));
-
-% `theirs` reads each column of the `chosen` rows as a number, and `ours` does so for as many of
-% the first rows. If the two were `tied` as multisets one row earlier, `ours` must not be greater.
-predicate sb_internal_least_choice(
-  var bool: tied, array[int, int] of var int: digits, int: base, int: depth,
-  array[int] of var int: ours, array[int] of var int: theirs, array[int] of int: chosen
+% Each column of the first n `chosen` rows, read as a number.
+function array[int] of var int: sb_internal_column_codes(
+  array[int, int] of var int: m, array[int] of int: chosen, int: n
 ) =
-  let { int: level = length(chosen); bool: same = chosen = [k | k in 1..level] } in
-  if same \/ level = 1 then true else tied -> sb_internal_anti_multiset(ours, theirs) endif
-  /\ forall(i in index_set_1of2(digits) diff {k | k in chosen} where level < depth)(
-    sb_internal_least_choice(
-      if same then true else tied /\ sb_internal_anti_multiset(theirs, ours) endif,
-      digits, base, depth,
-      [base * ours[j] + digits[level + 1, j] | j in index_set(ours)],
-      [base * theirs[j] + digits[i, j] | j in index_set(theirs)],
-      chosen ++ [i]
+  let { int: low = lb_array(m); int: base = ub_array(m) - low + 1 } in
+  [sum(k in 1..n)(pow(base, n - k) * (m[chosen[k], j] - low)) | j in index_set_2of2(m)];
+
+% If the `chosen` rows, with their columns sorted, tie with the first rows of m up to the last but
+% one, the last must not be smaller. The caller puts the columns in order and posts allperm.
+predicate sb_internal_least_choice(array[int, int] of var int: m, array[int] of int: chosen) =
+  let { int: n = length(chosen); array[int] of int: first = [k | k in 1..n] } in
+  if chosen = first then true
+  else
+    forall(k in 1..n - 1 where exists(i in 1..k)(chosen[i] != i))(sb_internal_anti_multiset(
+      sb_internal_column_codes(m, chosen, k), sb_internal_column_codes(m, first, k)
+    ))
+    -> sb_internal_anti_multiset(
+      sb_internal_column_codes(m, first, n), sb_internal_column_codes(m, chosen, n)
     )
+  endif;
+
+% No order of the rows, with the columns sorted, gives less. Each start of an order is taken once.
+predicate sb_internal_least_row_order(array[int, int] of var int: m) =
+  let { int: r = sb_internal_height(m); array[int, int] of int: orders = sb_internal_permutations(r) }
+  in forall(n in 2..r, p in index_set_1of2(orders) where p mod sb_internal_factorial(r - n) = 0)(
+    sb_internal_least_choice(m, [orders[p, k] | k in 1..n])
   );
 
 % Read each row as a number. No order of the columns may give numbers that sort to less.

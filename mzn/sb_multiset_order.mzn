@@ -53,7 +53,7 @@ predicate sb_internal_multiset(array[int] of var int: x, array[int] of var int: 
 
 predicate sb_internal_multiset_reif(
   array[int] of var int: x, array[int] of var int: y, var bool: holds
-) = holds <-> sb_internal_multiset_decomposed(x, y);
+) = sb_internal_agree(holds, sb_internal_multiset_decomposed(x, y));
 
 % Negation turns it into the anti-multiset order, once a value below all others evens the lengths.
 predicate sb_internal_multiset_decomposed(array[int] of var int: x, array[int] of var int: y) =
