@@ -1,9 +1,11 @@
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
+from symbreak.engine import Model, measure
 from symbreak.errors import InputError
 from symbreak.problems import generate_model, get_problem, list_problems
 from symbreak.problems.manifest import read_manifest
@@ -15,6 +17,7 @@ PROBLEMS = {
     "rehearsal", "schur", "steiner", "template-design",
 }  # fmt: skip
 
+MANUAL = (Path(__file__).parents[2] / "docs" / "problems.md").read_text(encoding="utf-8")
 MANIFEST = """
 title = "Dice"
 description = "Throw some dice."
@@ -154,3 +157,22 @@ def test_model_command_prints_only_the_model_and_warns_on_standard_error(tmp_pat
         assert result.stdout == generate_model("colouring", "std", {"colours": 3}, path)
     assert result.returncode == 0
     assert len(result.stderr.splitlines()) == 1 and "graph.col:3: dropped" in result.stderr
+
+
+def test_the_manuals_new_problem_solves(tmp_path, gecode):
+    manifest, template = re.findall(r"```text\n(.*?)```", MANUAL.split("## Adding")[1], re.S)
+    (tmp_path / "problem.toml").write_text(manifest)
+    (tmp_path / "model.mzn.j2").write_text(template)
+    problem = read_manifest(tmp_path)
+    models = [problem.render(problem.instance(), variant) for variant in ("no-break", "std")]
+    assert [measure(Model.from_text(model), gecode).solutions for model in models] == [25, 6]
+
+
+def test_the_manual_lists_every_problem_and_its_counts_are_true(gecode):
+    assert all(f"\n| `{problem.name}` |" in MANUAL for problem in list_problems())
+    rows = re.findall(r"^\| `(\S+)`, (.*?) \| ([\d,]+) \| ([\d,]+) \|", MANUAL, re.M)
+    assert rows
+    for problem, settings, *counts in rows:
+        for variant, count in zip(("std", "recommended"), counts, strict=True):
+            model = generate_model(problem, variant, parse_settings(settings.split(",")))
+            assert f"{measure(Model.from_text(model), gecode).solutions:,}" == count

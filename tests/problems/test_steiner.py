@@ -56,7 +56,7 @@ def test_keeps_every_class_of_partial_systems(variant, solver_name):
         "steiner",
         {"order": 7, "triples": 3},
         variant,
-        gecode,
+        require(solver_name),
         classes=classes(7, 3),
         read=unordered,
     )
