@@ -1,5 +1,6 @@
 """`symbreak detect`: find a model's symmetries, and write constraints that break them."""
 
+import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     from symbreak.symmetry.detect import Detection
 
 _MOST_FINDINGS = 40
+_IGNORE_MARKED = "mzn_ignore_symmetry_breaking_constraints=true"
 
 
 def command(
@@ -32,7 +34,7 @@ def command(
         typer.Option("-I", metavar="DIR", help="Look here for included files; repeatable."),
     ] = None,
     time_limit: Annotated[
-        float | None, typer.Option(min=0, metavar="SECONDS", help="Give up after this long.")
+        float | None, typer.Option(metavar="SECONDS", help="Give up after this long.")
     ] = None,
     engine: Annotated[str | None, typer.Option(help="native or embedded.")] = None,
 ) -> None:
@@ -57,11 +59,13 @@ def command(
         sys.set_int_max_str_digits(0)
         typer.echo(json.dumps(detection.as_json(), indent=2))
     else:
-        for line in _summary(detection, emit):
+        inputs = [word for folder in include_dirs or () for word in ("-I", str(folder))]
+        inputs += [word for assignment in assignments or () for word in ("-D", assignment)]
+        for line in _summary(detection, emit, [*inputs, *map(str, [model, *(data or ())])]):
             print(printable(line))
 
 
-def _summary(detection: "Detection", emit: Path | None) -> list[str]:
+def _summary(detection: "Detection", emit: Path | None, inputs: list[str]) -> list[str]:
     from symbreak.symmetry.detect.findings import format_order
 
     lines = ["No symmetry found."]
@@ -74,8 +78,8 @@ def _summary(detection: "Detection", emit: Path | None) -> list[str]:
         lines.append(f"  - and {len(detection.symmetries) - _MOST_FINDINGS} more: see --json")
     lines += detection.notes
     if emit is not None:
-        lines.append(f"Wrote {emit}. Add it to the model and data, with these options:")
-        lines.append('  symbreak minizinc -D "mzn_ignore_symmetry_breaking_constraints=true" ...')
+        lines.append(f"Wrote {emit}. To solve with it, in place of any marked constraints:")
+        lines.append(f"  symbreak minizinc -D {_IGNORE_MARKED} {shlex.join([*inputs, str(emit)])}")
     elif detection.symmetries:
         lines.append("To break it, add --emit FILE.mzn.")
     return lines

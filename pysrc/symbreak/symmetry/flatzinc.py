@@ -1,6 +1,7 @@
 """Read the FlatZinc that MiniZinc writes, which has one item a line."""
 
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -15,7 +16,7 @@ Argument = Any
 
 @dataclass(eq=False, slots=True)
 class FlatVariable:
-    """A variable of the flat model. `domain` is None if it is unbounded, and text for a float."""
+    """A flat variable. `domain` is None if it has no bound, and text if it cannot be listed."""
 
     name: str
     kind: str
@@ -46,6 +47,19 @@ def is_constant(array: list[Argument]) -> bool:
     return _CONSTANT_TYPES.issuperset(map(type, array))
 
 
+def variables_in(arguments: list[Argument]) -> list[FlatVariable]:
+    """Return the variables among some arguments, each as often as it occurs."""
+    found = []
+    for argument in arguments:
+        if type(argument) is FlatVariable:
+            found.append(argument)
+        elif type(argument) is list and not is_constant(argument):
+            found += variables_in(argument)
+        elif type(argument) is Call:
+            found += variables_in(argument.arguments)
+    return found
+
+
 _CONSTANT_TYPES = {int, str, range, frozenset}
 _QUOTED = r""""(?:[^"\\]|\\.)*"|'[^']*'"""
 _TOKEN = re.compile(rf"{_QUOTED}|\{{[^}}]*\}}|::|[][(),;=]|[^][(),;=:\s]+")
@@ -70,7 +84,9 @@ def _parse_literal(word: str) -> Argument:
     if word.startswith('"'):
         return re.sub(r"\\(.)", lambda match: _ESCAPES.get(match[1], match[1]), word[1:-1])
     if bounds := _RANGE.fullmatch(word):
-        return range(int(bounds[1]), int(bounds[2]) + 1)
+        low, high = int(bounds[1]), int(bounds[2])
+        # Python cannot take the length of a longer range.
+        return range(low, high + 1) if high - low < sys.maxsize else word
     try:
         if word.startswith("{"):
             return frozenset(int(member) for member in word[1:-1].split(",") if member.strip())
@@ -157,7 +173,7 @@ def _read_type(text: str, words: _Words) -> tuple[str, IntegerSet | str | None]:
         return kind, None
     domain = words[text]
     if isinstance(domain, str):
-        return ("float" if kind == "int" and "infinity" not in domain else kind), domain
+        return ("float" if re.search(r"float|\d\.\d|\de", domain) else kind), domain
     return kind, domain
 
 

@@ -34,6 +34,20 @@ ORDERS = {
         "constraint symmetry_breaking_constraint(x[1] < x[2]);",
         2,
     ),
+    "a total that is only printed": (
+        "array[1..5] of var 1..3: x; var int: total = sum(i in 1..5)(i * x[i]);"
+        "constraint forall(i in 1..4)(x[i] != x[i + 1]);",
+        12,
+    ),
+    "a total with a bound": (
+        "array[1..5] of var 1..3: x; var 0..30: total = sum(i in 1..5)(i * x[i]);"
+        "constraint forall(i in 1..4)(x[i] != x[i + 1]);",
+        1,
+    ),
+    "a solver's own library": (
+        'include "gecode.mzn"; array[1..3] of var 1..3: x; constraint x[1] = x[2] \\/ x[2] = x[3];',
+        12,
+    ),
     "no solution": (f"{PAIR} constraint x[1] > 5;", 1),
     "no variables": ("int: n = 3; array[1..0] of var 1..2: x;", 1),
 }
@@ -61,6 +75,19 @@ TRAPS = {
         solve :: seq_search([
           int_search(g, input_order, indomain_max), int_search(f, input_order, indomain_min)
         ]) satisfy;
+    """,
+    "all values and all variables, largest first": """
+        include "nvalue.mzn"; enum E = {P, Q, R}; array[E] of var E: x; constraint nvalue(x) = 2;
+        solve :: int_search([x[Q], x[R], x[P]], input_order, indomain_max) satisfy;
+    """,
+    "groups of values, largest first": """
+        enum E = {P, Q, R, S}; array[0..2] of var E: x;
+        constraint (x[0] in {P, R}) != (x[1] in {P, R}) /\\ x[1] != x[2];
+        solve :: int_search(x, input_order, indomain_max) satisfy;
+    """,
+    "some rows and some columns": """
+        enum E = {P, Q, R}; array[E, 0..2] of var 0..1: m;
+        constraint sum(m[Q, ..]) = 1 /\\ sum(e in E)(m[e, 0]) = 2 /\\ sum(m) = 5;
     """,
     "two components": """
         array[1..5] of var 1..3: x; constraint x[1] != x[3] /\\ x[3] != x[5] /\\ x[2] != x[4];

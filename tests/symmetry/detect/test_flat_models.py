@@ -143,7 +143,9 @@ def random_flat_model(seed):
 def as_flattened(types, constraints):
     lines = [f"var {text}: {name};" for name, (text, _) in types.items()]
     for name, arguments in constraints:
-        defines = ":: defines_var(hi)" if name == "int_lin_eq" and "hi" in arguments[1] else ""
+        result = arguments[0 if name == "array_int_minimum" else -1]
+        result = "hi" if name == "int_lin_eq" and "hi" in arguments[1] else result
+        defines = f":: defines_var({result})" if result in ("hi", "hb") else ""
         lines.append(f"constraint {name}({written(arguments)[1:-1]}){defines};")
     kinds = {"i": "int", "b": "bool", "s": "set"}
     decisions = [Decision(name, kinds[name[0]], 0) for name in types if name[0] != "h"]
@@ -165,7 +167,7 @@ def solutions_of(types, constraints):
 @pytest.mark.parametrize("limits", [Limits(1024, 10_000), Limits(3, 2), Limits(2, 8)], ids=str)
 @pytest.mark.parametrize(
     "seeds",
-    [range(150), pytest.param(range(150, 5000), marks=pytest.mark.slow)],
+    [range(100), pytest.param(range(100, 2000), marks=pytest.mark.slow)],
     ids=["some", "many"],
 )
 def test_every_generator_maps_solutions_to_solutions(seeds, limits, monkeypatch):

@@ -1,5 +1,6 @@
 """Find a model's symmetries, and write constraints that break them."""
 
+import math
 import os
 import pickle
 import subprocess
@@ -7,7 +8,8 @@ import sys
 import time
 
 from symbreak.engine import FlatteningTimeout, Model, find_solver
-from symbreak.errors import SymbreakError
+from symbreak.errors import InputError, SymbreakError
+from symbreak.symmetry.detect.analysis import analyse
 from symbreak.symmetry.detect.findings import Detection, Finding
 from symbreak.symmetry.detect.flattening import Flattened, flatten_for_detection
 from symbreak.symmetry.detect.graph import load_igraph
@@ -16,6 +18,11 @@ __all__ = ["Detection", "DetectionTimeout", "Finding", "breaking_text", "detect_
 
 _SHORT_FLATZINC = 100_000
 """Characters. A shorter model is analysed sooner than a process to watch over it could start."""
+_WORKER = """
+import pickle, sys
+from symbreak.symmetry.detect.analysis import analyse
+pickle.dump(analyse(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+"""
 
 
 class DetectionTimeout(FlatteningTimeout):
@@ -36,13 +43,14 @@ def detect_symmetries(
     Raises `MissingToolError` without igraph, `ModelError` if MiniZinc refuses the model, and
     `DetectionTimeout` after `time_limit` seconds.
     """
-    from symbreak.symmetry.detect.analysis import analyse
-
+    if time_limit is not None and not 0 < time_limit < math.inf:
+        raise InputError("the time limit must be positive and finite")
     load_igraph()
     loaded = model if isinstance(model, Model) else Model.load(model)
     for path in data:
         loaded = loaded.with_file(path)
     sources = [os.path.basename(loaded.origins.get(root, root)) for root in loaded.roots]
+    sources = [name.removesuffix(".dzn") if name.startswith("-D ") else name for name in sources]
     solver = find_solver("gecode", engine)
     deadline = None if time_limit is None else time.monotonic() + time_limit
     try:
@@ -64,7 +72,7 @@ def breaking_text(
 def _analyse_apart(flattened: Flattened, sources: list[str], seconds: float) -> Detection:
     # Nothing can interrupt bliss from another thread, but a process can be killed.
     ended = subprocess.run(
-        [sys.executable, "-P", "-m", "symbreak.symmetry.detect.analysis"],
+        [sys.executable, "-P", "-c", _WORKER],
         input=pickle.dumps((flattened, sources)),
         capture_output=True,
         timeout=max(0, seconds),

@@ -1,9 +1,7 @@
-"""From FlatZinc to findings. Run as a module, it does this in a process that can be stopped."""
+"""From FlatZinc to findings."""
 
 import gc
 import math
-import pickle
-import sys
 from collections.abc import Sequence
 
 import numpy as np
@@ -83,7 +81,3 @@ def _analyse(flattened: Flattened, sources: Sequence[str]) -> Detection:
             if 0 in d.names
         },
     )
-
-
-if __name__ == "__main__":
-    pickle.dump(analyse(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)

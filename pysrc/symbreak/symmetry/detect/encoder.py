@@ -15,8 +15,16 @@ from symbreak.symmetry.detect.operands import (
     TooLargeError,
 )
 from symbreak.symmetry.detect.primitives import FUNCTIONS, RELATIONS, equal, equal_sets
+from symbreak.symmetry.detect.unused import without_unused_definitions
 from symbreak.symmetry.detect.whole_globals import GLOBALS, as_it_is
-from symbreak.symmetry.flatzinc import Argument, Call, FlatModel, FlatVariable, is_constant
+from symbreak.symmetry.flatzinc import (
+    Argument,
+    Call,
+    FlatModel,
+    FlatVariable,
+    is_constant,
+    variables_in,
+)
 
 
 class Encoder:
@@ -37,7 +45,8 @@ class Encoder:
                 self._declare(variable, ("held", variable.name))
                 held = self.operands.term(self.values[variable])
                 self.formula.require(self.formula.port(("held", variable.name), held))
-        constraints = [_standard_form(constraint) for constraint in model.constraints]
+        needed = {*self.values, *variables_in([model.objective])}
+        constraints = list(map(_standard_form, without_unused_definitions(model, needed)))
         used = self._substitute(constraints)
         for constraint in constraints:
             if id(constraint) not in used:
@@ -95,13 +104,8 @@ class Encoder:
                 continue
             if variable not in started:
                 started.add(variable)
-                pending += [
-                    x
-                    for argument in definitions[variable].arguments
-                    if type(argument) is not list or not is_constant(argument)
-                    for x in (argument if type(argument) is list else (argument,))
-                    if type(x) is FlatVariable and x in definitions and x not in started
-                ]
+                inputs = variables_in(definitions[variable].arguments)
+                pending += [x for x in inputs if x in definitions and x not in started]
                 continue
             with suppress(TooLargeError):
                 result = self._evaluate(variable, definitions[variable])

@@ -50,7 +50,7 @@ def sequence(
     slices = every if slices is None else slices
     name = identifier(block.first.name)
     if is_as_declared(block) and axis == 0 and len(slices) == len(every) and not prefix:
-        return name if block.grid.ndim == 1 else f"array1d({name})"
+        return name if block.first.dimensions == 1 else f"array1d({name})"
     positions = np.moveaxis(np.take(block.grid, slices, axis), axis, 0).ravel().tolist()
     if not block.first.index_sets or len(positions) <= 3:
         return array(prefix + block.cell_name(position) for position in positions)

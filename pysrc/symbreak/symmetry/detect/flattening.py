@@ -85,7 +85,8 @@ def flatten_for_detection(model: Model, solver: Solver, deadline: float | None) 
         raise
     except ModelError:
         # The model may need its solver's own library. If it is simply wrong, this says how.
-        return replace(_flatten(model, solver, (), deadline), is_decomposed=True)
+        flattened = _flatten(model, solver, ("--no-half-reifications",), deadline)
+        return replace(flattened, is_decomposed=True)
 
 
 def _flatten(

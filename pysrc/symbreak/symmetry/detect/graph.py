@@ -56,7 +56,8 @@ class Graph:
 
         # A variable is only one more set of literals of which at most one is true. Drawing the two
         # alike is what lets a symmetry exchange variables with values.
-        anchored, loose = [], []
+        anchored: list[Unknown] = []
+        loose: list[Unknown] = []
         for unknown in formula.unknowns:
             if unknown.is_rigid or unknown.first_literal:
                 _colour_variable(formula, unknown, colours)

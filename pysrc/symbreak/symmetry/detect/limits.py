@@ -1,12 +1,12 @@
 """Choose how much of a model is spelt out value by value, so that the graph stays in proportion."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 
 from symbreak.symmetry.detect.linear import MOST_MIRRORED_VALUES
 from symbreak.symmetry.detect.operands import Limits
 from symbreak.symmetry.detect.primitives import ARITHMETIC
-from symbreak.symmetry.flatzinc import Argument, FlatModel, FlatVariable, is_constant
+from symbreak.symmetry.flatzinc import FlatModel, FlatVariable, variables_in
 
 _MOST_VALUES = 1024
 _DOMAIN_BUDGET = 300_000
@@ -24,14 +24,14 @@ def choose_limits(model: FlatModel) -> Limits:
         if variable.kind == "int"
     }
     sizes = {variable: size for variable, size in sizes.items() if size > 2}
-    by_domain: dict[int, float] = Counter()
-    by_table: dict[int, float] = Counter()
+    by_domain: dict[int, float] = defaultdict(float)
+    by_table: dict[int, float] = defaultdict(float)
     in_sums: set[FlatVariable] = set()
     for variable, size in sizes.items():
         by_domain[size] += size / 2 if variable.is_output else 0
     for name, arguments, defined in model.constraints if sizes else ():
         is_linear = name.startswith("int_lin_")
-        variables = [x for x in _variables(arguments[1:] if is_linear else arguments) if x in sizes]
+        variables = [x for x in variables_in(arguments) if x in sizes]
         if not variables:
             continue
         widest = max(map(sizes.__getitem__, variables))
@@ -61,16 +61,6 @@ def choose_limits(model: FlatModel) -> Limits:
         domain=max(2, min(_MOST_VALUES, _largest_within(by_domain, _DOMAIN_BUDGET))),
         table=max(_ALWAYS_TABULATED, min(10_000, _largest_within(by_table, _TABLE_BUDGET))),
     )
-
-
-def _variables(arguments: list[Argument]) -> list[FlatVariable]:
-    found = []
-    for argument in arguments:
-        if isinstance(argument, FlatVariable):
-            found.append(argument)
-        elif isinstance(argument, list) and not is_constant(argument):
-            found += [x for x in argument if isinstance(x, FlatVariable)]
-    return found
 
 
 def _largest_within(costs: dict[int, float], budget: float) -> int:

@@ -1,6 +1,6 @@
 """Describe and break the symmetries of a block that are not plain interchanges."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -69,7 +69,7 @@ class Remainder:
             else None
         )
 
-    def _take(self, group: list[Numbers | None], kind: Kind, text: str, call: str) -> bool:
+    def _take(self, group: Sequence[Numbers | None], kind: Kind, text: str, call: str) -> bool:
         """Report `group`, which lacks the identity, if all of it is among the symmetries."""
         keys = [images.tobytes() for images in group if images is not None]
         if len(keys) < len(group) or not all(key in self._members for key in keys):
@@ -109,7 +109,7 @@ class Remainder:
     def _follows_declaration(self) -> bool:
         return all(offsets == sorted(offsets) for offsets in self.block.offsets)
 
-    def _board(self) -> list[Numbers | None]:
+    def _board(self) -> Sequence[Numbers | None]:
         indices = self.block.first.index_sets.get(1, range(0))
         is_board = self.block.first.kind == "int" and len(np.unique(self.grid)) == len(indices)
         if not is_board or self.points.value[self.own].tolist() != [*indices] * len(indices):
@@ -178,7 +178,7 @@ class Remainder:
         return " to ".join(map(self._literal, (source, int(generator[source]))))
 
     def _literal(self, point: int) -> str:
-        slot = self.points.slots[self.points.slot[point]]
+        slot = self.points.slots[int(self.points.slot[point])]
         cell = slot.block.cell_name(slot.position)
         if (
             self.points.starts[self.points.slot[point] + 1] - point == 1

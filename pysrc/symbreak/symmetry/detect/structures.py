@@ -87,6 +87,7 @@ def _structure(
     else:
         study.find_local().find_the_rest(generators)
     if members is not None:
+        study.keep_only_new(members)
         study.found.order = len({x[study.own].tobytes() for x in members} | {study.own.tobytes()})
     return study.found
 
@@ -174,6 +175,18 @@ class _Study:
             members = permutations.elements(self._unexplained(self._of_variables), most) or []
         self.found.other_generators = spanning
         self.found.other_members = self._unexplained([*spanning, *members])
+
+    def keep_only_new(self, members: list[Permutation]) -> None:
+        """In a small group, describe no product of what is described already, and break all."""
+        spanning = list(filter(self._is_explained, members))
+        explained = len(spanning)
+        for generator in self.found.other_generators:
+            spanned = permutations.elements(spanning, _SMALL_GROUP) or []
+            if not any(np.array_equal(generator[self.own], x[self.own]) for x in spanned):
+                spanning.append(generator)
+        self.found.other_generators = spanning[explained:]
+        moving = [member for member in members if np.any(member[self.own] != self.own)]
+        self.found.other_members = self._unexplained(moving)
 
     def _unexplained(self, candidates: list[Permutation]) -> list[Permutation]:
         distinct: dict[bytes, Permutation] = {}
