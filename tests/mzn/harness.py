@@ -143,12 +143,15 @@ def _postings(meaning):
     cases = [_draw_case(meaning, number) for number in range(meaning.cases)]
     outcomes = {holds for _, table in cases for holds in table.values()}
     assert len(outcomes) == 2, f"the definition of {meaning.name} is {outcomes} in every case"
-    # A false case of constants takes the paths that decide a predicate while flattening.
-    arguments, table = next(case for case in reversed(cases) if not all(case[1].values()))
-    false = next(values for values, holds in table.items() if not holds)
-    anchor = dict(zip(variables_of(arguments), false, strict=True))
-    constants = substitute(arguments, narrowed(anchor, 1, Draw(0).random))
-    cases.append((constants, truth_table(meaning.definition, constants)))
+    # Cases of constants take the paths that decide a predicate while flattening.
+    for outcome in (True, False):
+        arguments, table = next(
+            c for c in cases[meaning.cases - 1 :: -1] if outcome in c[1].values()
+        )
+        values = next(values for values, holds in table.items() if holds == outcome)
+        anchor = dict(zip(variables_of(arguments), values, strict=True))
+        constants = substitute(arguments, narrowed(anchor, 1, Draw(0).random))
+        cases.append((constants, truth_table(meaning.definition, constants)))
     return [posting for case in cases for posting in _postings_of(meaning, *case)]
 
 
@@ -159,7 +162,7 @@ def _header(postings):
 
 def _batch_model(postings):
     lines, terms, reach = [_header(postings)], ["3 * chosen"], 3 * len(postings)
-    searched = {"int": ["chosen"], "bool": []}
+    searched = ["chosen"]
     for number, posting in enumerate(postings, 1):
         prefix, pin = f"c{number}", posting.expected[0]
         lines.append(posting.text(prefix))
@@ -167,27 +170,19 @@ def _batch_model(postings):
             f"constraint chosen = {number} \\/ {name} = {literal(value)};"
             for name, value in zip(posting.names(prefix).values(), pin, strict=True)
         ]
+        # All as integers: Chuffed dies if bool_search holds a variable that flattening fixed.
         for variable, name in posting.names(prefix).items():
-            # An array cannot mix enums with integers, so branch on their numbers.
-            if variable.element in ("int", "bool"):
-                searched[variable.element].append(name)
-            else:
-                kind = "bool" if variable.element.startswith("set") else "int"
-                searched[kind] += [digit for digit, _ in variable.digits(name)]
+            digits = [digit for digit, _ in variable.digits(name)]
+            searched += [name] if variable.element == "int" else digits
         terms += [f"{weight} * {digit}" for weight, digit in posting.weighted_digits(prefix)]
         reach += math.prod(base for v in posting.variables for _, base in v.digits(""))
-    searches = [
-        f"{kind}_search([{', '.join(names)}], input_order, indomain_min)"
-        for kind, names in searched.items()
-        if names
-    ]
     return "\n".join(
         [
             *lines,
             f"var 0..{len(postings)}: chosen :: add_to_output;",
             f"var 0..{reach}: code :: add_to_output;",
             f"constraint code = sum([{', '.join(terms)}]);",
-            f"solve :: seq_search([{', '.join(searches)}]) satisfy;",
+            f"solve :: int_search([{', '.join(searched)}], input_order, indomain_min) satisfy;",
         ]
     )
 

@@ -72,8 +72,10 @@ def _expose(flatzinc, first, checksum):
     order = sorted(named, key=lambda m: (m["name"] != first, "output_var" in m["rest"], _kind(m)))
     inputs = sum(m["name"] == first or "output_var" not in m["rest"] for m in order)
     order[inputs:inputs] = sorted(hidden, key=_kind)
+    if checksum:  # Chuffed may die on bool_search, and branches on whatever an output needs.
+        order = [m for m in order if _kind(m) == "int"]
     searches = ", ".join(
-        f"{kind}_search([{', '.join(m['name'] for m in same)}], input_order, indomain_min, complete)"
+        f"{kind}_search([{','.join(m['name'] for m in same)}], input_order, indomain_min, complete)"
         for kind, same in itertools.groupby(order, _kind)
     )
     body = flatzinc[: flatzinc.rindex("\nsolve") + 1]

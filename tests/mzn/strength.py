@@ -115,9 +115,9 @@ def _observe(solver, probes, prelude=""):
         var bool: narrow; var bool: finish;
         array[1..{len(conditions)}] of var 1..3: seen;
         solve :: seq_search([
-            bool_search([narrow], input_order, indomain_max),
+            int_search([bool2int(narrow)], input_order, indomain_max),
             int_search(seen, input_order, indomain_median),
-            bool_search([finish], input_order, indomain_max)]) satisfy;
+            int_search([bool2int(finish)], input_order, indomain_max)]) satisfy;
         output [show(narrow /\\ finish)] ++ [" \\(s)" | s in seen];""")
     words = run(solver, "probes.mzn", "\n".join(lines)).split()
     assert words[0] == "true", "the predicate rejects a solution of its definition"

@@ -51,7 +51,12 @@ class Var:
 
     def membership(self, name):
         if self.element != "bool":
-            return f"{name} in {literal(set(self.domain))}"
+            # Not `in`: Chuffed's reified form of that neither moves bounds nor is right on holes.
+            low, high = self.domain[0], self.domain[-1]
+            holes = [v for v in range(low, high) if v not in self.domain]
+            typed = [Member(v, low.enum) for v in holes] if isinstance(low, Member) else holes
+            bounds = [f"{name} >= {literal(low)}", f"{name} <= {literal(high)}"]
+            return " /\\ ".join(bounds + [f"{name} != {literal(hole)}" for hole in typed])
         return "true" if self.size == 2 else f"{name} = {literal(self.domain[0])}"
 
     def digits(self, name):

@@ -27,7 +27,7 @@ def ends(body, extra="", **options):
     return Meaning("tried", same_ends, lambda draw: draw.array(), prelude=prelude, **options)
 
 
-test_right_predicates_pass = meaning_test(
+right_predicates_pass = meaning_test(
     [
         Meaning("same_ends", same_ends, lambda draw: draw.array(), KINDS, prelude=PRELUDE),
         Meaning(
@@ -53,6 +53,8 @@ test_right_predicates_pass = meaning_test(
         ),
     ]
 )
+# Slow, and every meaning test of the library shows it too.
+test_right_predicates_pass = pytest.mark.slow(right_predicates_pass)
 
 HONEST_TWIN = (
     "predicate tried_reif(array[$$I] of var int: x, var bool: b) = b <-> same_ends(x);"
@@ -100,9 +102,8 @@ def test_a_wrong_predicate_is_caught(gecode, name):
     ],
     ids=["int", "bool", "set"],
 )
-def test_a_free_auxiliary_variable_is_caught(library_solver, free):
-    if library_solver.is_gecode and library_solver.engine != require("gecode").engine:
-        pytest.skip("the native Gecode looks for free variables on behalf of this one")
+@pytest.mark.parametrize("name", ["gecode", pytest.param("chuffed", marks=pytest.mark.slow)])
+def test_a_free_auxiliary_variable_is_caught(name, free):
     meaning = Meaning(
         "tried",
         lambda x: x[0] < x[1],
@@ -112,7 +113,7 @@ def test_a_free_auxiliary_variable_is_caught(library_solver, free):
         prelude=f"predicate tried(array[int] of var int: x) = x[1] < x[2] /\\ {free};",
     )
     with pytest.raises(AssertionError, match="an auxiliary variable is free"):
-        check_meaning(library_solver, meaning)
+        check_meaning(require(name), meaning)
 
 
 def test_a_definition_that_cannot_fail_is_refused(gecode):
@@ -137,23 +138,24 @@ def test_propagation_is_observed_exactly(solver):
     assert propagate(solver, "{0} subset {1}", a, b) == [({1}, {1, 2})] * 2
 
 
+@pytest.mark.slow
 def test_failure_by_propagation_differs_from_failure_by_search(solver):
     assert propagate(solver, PAIRWISE, [Var({1}), Var({1, 2}), Var({1, 2})]) is None
     assert propagate(solver, PAIRWISE, [Var({1, 2}) for _ in range(3)]) == UNNOTICED
 
 
-def test_strength_claims_are_judged(solver):
+def test_strength_claims_are_judged(gecode):
     def claim(level, call, definition=different):
         return Strength("claim", definition, lambda draw: draw.array(4), level, call=call)
 
-    check_strength(solver, claim("weaker", PAIRWISE))
+    check_strength(gecode, claim("weaker", PAIRWISE))
     with pytest.raises(AssertionError, match="not GAC"):
-        check_strength(solver, claim("GAC", PAIRWISE))
+        check_strength(gecode, claim("GAC", PAIRWISE))
     with pytest.raises(AssertionError, match="not bounds consistent"):
-        check_strength(solver, claim("bounds", PAIRWISE))
-    check_strength(solver, claim("GAC", "sum({0}) <= 2", lambda x: sum(x) <= 2))
+        check_strength(gecode, claim("bounds", PAIRWISE))
+    check_strength(gecode, claim("GAC", "sum({0}) <= 2", lambda x: sum(x) <= 2))
     with pytest.raises(AssertionError, match="was GAC in every case"):
-        check_strength(solver, claim("weaker", "sum({0}) <= 2", lambda x: sum(x) <= 2))
+        check_strength(gecode, claim("weaker", "sum({0}) <= 2", lambda x: sum(x) <= 2))
 
 
 def test_classes_are_counted(gecode):

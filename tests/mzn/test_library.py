@@ -11,6 +11,7 @@ from benchmarks.flattening import USUAL, model_of
 from symbreak.engine import Model, flatten, solve
 from tests.mzn.cases import Draw, SetVar, draw_arguments
 from tests.mzn.harness import check_extreme_solutions
+from tests.mzn.running import TIME_LIMIT
 from tests.mzn.terms import variables_of
 from tests.solvers import require
 from tools.make_reference import FIELDS, pages, read_library
@@ -86,7 +87,7 @@ def test_the_examples_are_true(gecode):
     calls = [call for entry in CONSTRAINTS for call in entry.example]
     lines = [f"var bool: b{k}; constraint b{k} <-> ({call});" for k, call in enumerate(calls)]
     model = Model.from_text("\n".join(['include "symbreak.mzn";', *lines]))
-    (solution,) = solve(model, gecode).solutions
+    (solution,) = solve(model, gecode, time_limit=TIME_LIMIT).solutions
     assert [call for k, call in enumerate(calls) if solution[f"b{k}"] != (k % 2 == 0)] == []
 
 
@@ -100,14 +101,15 @@ def test_the_examples_are_true(gecode):
 )
 def test_every_predicate_compiles_beside_globals_without_a_warning(name, engine):
     text = 'include "globals.mzn";\n' + model_of(CONSTRAINTS, USUAL.shrunk())
-    assert flatten(Model.from_text(text), require(name, engine)).warnings == ()
+    assert (
+        flatten(Model.from_text(text), require(name, engine), time_limit=TIME_LIMIT).warnings == ()
+    )
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("file", sorted({entry.file for entry in CONSTRAINTS}))
 def test_each_file_can_be_included_alone(gecode, file):
     text = model_of([entry for entry in CONSTRAINTS if entry.file == file], USUAL.shrunk())
-    assert flatten(Model.from_text(text), gecode).warnings == ()
+    assert flatten(Model.from_text(text), gecode, time_limit=TIME_LIMIT).warnings == ()
 
 
 def test_every_predicate_solves_on_highs():

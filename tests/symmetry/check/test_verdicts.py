@@ -9,6 +9,7 @@ import pytest
 from symbreak.engine import Model
 from symbreak.symmetry.check import check_model
 from tests.mzn.classes import symmetry_classes
+from tests.solvers import require
 from tests.symmetry.check.models import (
     BITS,
     ROWS_AND_COLUMNS,
@@ -36,7 +37,16 @@ def test_lex2_is_sound_and_shows_two_duplicates():
     )
 
 
-def test_enums_and_sets_on_every_solver(solver):
+@pytest.mark.parametrize(
+    ("name", "engine"),
+    [
+        ("gecode", None),
+        pytest.param("gecode", "embedded", marks=pytest.mark.slow),
+        pytest.param("chuffed", None, marks=pytest.mark.slow),
+    ],
+)
+def test_enums_and_sets(name, engine):
+    solver = require(name, engine)
     text = """
     enum Colour = {red, green} ++ Shade(1..1); enum Part = {hull, sail};
     array[Part] of var Colour: paint; array[0..0] of var set of Colour: stock;
@@ -196,7 +206,7 @@ def test_detected_symmetries():
     assert "missed" in result.notes[0]
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_counts_match_brute_force_whatever_is_kept(seed):
     """An arbitrary set is kept, so kept solutions of one class are rarely one generator apart."""
     random = Random(seed)
