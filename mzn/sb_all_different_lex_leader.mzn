@@ -82,8 +82,10 @@ function array[int] of int: sb_internal_representative(
 ) =
   if i = j then [p | p in index_set_2of2(steps)]
   else
-    let { int: back = steps[i, j]; int: forth = back + 2 * (back mod 2) - 1 } in
-    [generators[forth, p] | p in sb_internal_representative(generators, steps, i, generators[back, j])]
+    let { int: back = steps[i, j]; int: forth = back + 2 * (back mod 2) - 1 } in [
+      generators[forth, p]
+      | p in sb_internal_representative(generators, steps, i, generators[back, j])
+    ]
   endif;
 
 % What is left of p after dividing by the known group: nothing if p belongs to it.
@@ -124,7 +126,8 @@ function array[int, int] of int: sb_internal_stabiliser_chain(
   let {
     set of int: all = index_set_1of2(generators);
     int: n = card(index_set_2of2(generators));
-    array[int] of int: levels = [sb_internal_level(sb_internal_table_row(generators, g)) | g in all];
+    array[int] of int: levels =
+      [sb_internal_level(sb_internal_table_row(generators, g)) | g in all];
     array[int, int] of int: steps = array2d(1..n, 1..n, [
       s | i in 1..n, s in sb_internal_orbit(generators, {g | g in all where levels[g] >= i}, i)
     ]);
@@ -135,7 +138,9 @@ function array[int, int] of int: sb_internal_stabiliser_chain(
     );
     array[int] of int: missing =
       if saturated then []
-      else sb_internal_first_missing(generators, steps, levels, {l | l in levels where l <= unchecked})
+      else sb_internal_first_missing(
+        generators, steps, levels, {l | l in levels where l <= unchecked}
+      )
       endif;
   } in
   if length(missing) = 0 then steps

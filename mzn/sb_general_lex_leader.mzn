@@ -65,8 +65,9 @@ predicate sb_conditional_general_lex_leader(
     string: caller = "sb_conditional_general_lex_leader";
     array[int] of int: target = sb_internal_cell_targets(caller, index_set(x), to_var, to_value);
   } in
-  condition
-    -> sb_internal_general_leader(caller, true, sb_internal_flat(x), target, index_set_2of2(to_var));
+  condition -> sb_internal_general_leader(
+    caller, true, sb_internal_flat(x), target, index_set_2of2(to_var)
+  );
 
 /** On sets. */
 predicate sb_conditional_general_lex_leader(

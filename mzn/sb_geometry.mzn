@@ -162,7 +162,8 @@ predicate sb_cayley_table(array[$$I, $$J] of var $$E: m) =
   if length(m) = 0 then true
   else assert(
     names = columns,
-    "sb_cayley_table: rows and columns must have the same indices, but have \(names) and \(columns)",
+    "sb_cayley_table: rows and columns must have the same indices, "
+      ++ "but have \(names) and \(columns)",
     forall(a in 1..n, b in a + 1..n)(
       let { array[int] of int: swap = sb_internal_swap(n, a, b) } in
       sb_internal_joint_leader(
@@ -173,9 +174,11 @@ predicate sb_cayley_table(array[$$I, $$J] of var $$E: m) =
   )
   endif;
 
-function array[int] of int: sb_internal_rotated(int: n, int: k) = [(i + k) mod n + 1 | i in 0..n - 1];
+function array[int] of int: sb_internal_rotated(int: n, int: k) =
+  [(i + k) mod n + 1 | i in 0..n - 1];
 
-function array[int] of int: sb_internal_mirrored(int: n, int: k) = [(n - i + k) mod n + 1 | i in 1..n];
+function array[int] of int: sb_internal_mirrored(int: n, int: k) =
+  [(n - i + k) mod n + 1 | i in 1..n];
 
 % The bits of k say whether to mirror the columns, to mirror the rows and to transpose.
 function array[int] of int: sb_internal_square_source(int: n, int: k) =

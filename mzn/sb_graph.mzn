@@ -17,7 +17,8 @@ predicate sb_graph_lex_leader(array[$$I, $$J] of var $$E: adj, array[$$P] of $$K
   if sb_internal_side("sb_graph_lex_leader", index_set_1of2(adj), index_set_2of2(adj)) = 0 then true
   else
     let {
-      array[int] of int: p = sb_internal_positions("sb_graph_lex_leader", index_set_1of2(adj), perm);
+      array[int] of int: p =
+        sb_internal_positions("sb_graph_lex_leader", index_set_1of2(adj), perm);
     } in sb_internal_variable_leader(true, sb_internal_flat(adj), sb_internal_cell_source(p, p))
   endif;
 
@@ -52,7 +53,8 @@ predicate sb_digraph(array[$$I, $$J] of var $$E: adj) =
   Size: n(n - 1)/2 orders of length n - 2, and O(n^2) constraints.
   Source: lex leaders, with allperm from Frisch, Jefferson and Miguel, Constraints for Breaking More
   Row and Column Symmetries.
-  Example: sb_graph([|0, 0, 1|0, 0, 1|1, 1, 0|]) holds; sb_graph([|0, 1, 0|1, 0, 1|0, 1, 0|]) does not.
+  Example: sb_graph([|0, 0, 1|0, 0, 1|1, 1, 0|]) holds;
+  sb_graph([|0, 1, 0|1, 0, 1|0, 1, 0|]) does not.
 */
 predicate sb_graph(array[$$I, $$J] of var $$E: adj) =
   sb_internal_graph(sb_internal_stars("sb_graph", adj));

@@ -87,7 +87,8 @@ predicate sb_internal_priced_general_leader(
         array2d(index_set(cells), values, [price[c] - price[target[c]] | c in index_set(target)]),
         cells
       );
-    } in sum(terms) <= 0 /\ sb_internal_general_leader(caller, sum(terms) >= 0, cells, target, values)
+    } in
+    sum(terms) <= 0 /\ sb_internal_general_leader(caller, sum(terms) >= 0, cells, target, values)
   )
   endif;
 

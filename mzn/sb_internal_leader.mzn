@@ -12,7 +12,8 @@ predicate sb_internal_variable_leader(
   let {
     array[int] of int: deciding = sb_internal_deciding(source);
     array[int] of var int: left = sb_internal_guard(active) ++ [x[i] | i in deciding];
-    array[int] of var int: right = sb_internal_guard_limit(active) ++ [x[source[i]] | i in deciding];
+    array[int] of var int: right =
+      sb_internal_guard_limit(active) ++ [x[source[i]] | i in deciding];
   } in
   if sb_internal_is_involution(source) then sb_internal_lex(left, right)
   else sb_internal_lex_shared(left, right)

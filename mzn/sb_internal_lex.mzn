@@ -38,12 +38,20 @@ test sb_internal_bounded(array[int] of var int: x) = forall(v in x)(has_bounds(v
 test sb_internal_two_valued(array[int] of var int: x) =
   if sb_internal_bounded(x) then card(dom_array(x)) <= 2 else false endif;
 
+% a /\ b as a variable of its own. MiniZinc would inline a chain of conjunctions into each use,
+% which is quadratic.
+function var bool: sb_internal_both(var bool: a, var bool: b) :: promise_total =
+  if is_fixed(a) then (if fix(a) then b else false endif)
+  elseif is_fixed(b) then (if fix(b) then a else false endif)
+  else let { var bool: both; constraint array_bool_and([a, b], both) } in both
+  endif;
+
 % Element i is true if `before` holds, and `same` does up to position i. Halving keeps the
-% recursion shallow, and every result is an expression, so constants fold away.
+% recursion shallow.
 function array[int] of var bool: sb_internal_prefixes(
   var bool: before, array[int] of var bool: same
 ) :: promise_total =
-  if length(same) <= 1 then [before /\ s | s in same]
+  if length(same) <= 1 then [sb_internal_both(before, s) | s in same]
   else sb_internal_more_prefixes(
     sb_internal_prefixes(before, [same[i] | i in 1..length(same) div 2]),
     [same[i] | i in length(same) div 2 + 1..length(same)]

@@ -21,9 +21,9 @@ predicate sb_internal_least_renamed_row(
   if k < 2 \/ length(m) = 0 then true
   elseif k <= 3 then
     let { array[int, int] of int: orders = sb_internal_permutations(k) } in
-    forall(p in 2..sb_internal_factorial(k))(
-      sb_internal_least_mapped_row(m, sb_internal_image_of(values, sb_internal_table_row(orders, p)))
-    )
+    forall(p in 2..sb_internal_factorial(k))(sb_internal_least_mapped_row(
+      m, sb_internal_image_of(values, sb_internal_table_row(orders, p))
+    ))
   else assert(
     sb_internal_bounded(array1d(m)), caller ++ ": every variable must have finite bounds",
     let {

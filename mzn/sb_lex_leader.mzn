@@ -23,10 +23,11 @@ predicate sb_lex_lesseq(array[$$I] of var set of $$E: x, array[$$J] of var set o
 /** `x <=lex [x[perm[i]] | i]`, where `perm` is a permutation of the indices of `x`. Fixed points
   and the last position of each cycle cannot decide the order, and are left out.
   Breaks: one variable symmetry. A whole group is broken completely by posting every member.
-  Strength: GAC if `perm` is its own inverse. For any other `perm`, on gecode-sb, and on Gecode
-  while the sequence read as a number stays below about 10^7.
+  Strength: GAC if `perm` is its own inverse. For any other `perm` it is GAC on gecode-sb, and on
+  Gecode while the sequence, read as one number, stays below about 10^7.
   Size: O(n).
-  Source: Crawford, Ginsberg, Luks and Roy, as given in Walsh, General Symmetry Breaking Constraints.
+  Source: Crawford, Ginsberg, Luks and Roy, as given in Walsh, General Symmetry Breaking
+  Constraints.
   Example: sb_lex_leader([1, 3, 2], [3, 2, 1]) holds; sb_lex_leader([2, 3, 1], [3, 2, 1]) does not.
 */
 predicate sb_lex_leader(array[$$I] of var $$E: x, array[$$J] of $$K: perm) =

@@ -18,7 +18,8 @@ predicate sb_rows(array[$$I, $$J] of var $$E: m) =
   );
 
 /** On sets. */
-predicate sb_rows(array[$$I, $$J] of var set of $$E: m) = sb_internal_set_rows(m, index_set_1of2(m));
+predicate sb_rows(array[$$I, $$J] of var set of $$E: m) =
+  sb_internal_set_rows(m, index_set_1of2(m));
 
 /** The columns of `m` are in lexicographic order.
   Breaks: interchangeable columns, completely.
@@ -83,7 +84,8 @@ predicate sb_anti_multiset(array[$$I, $$J] of var $$E: m) =
   Strength: weaker than GAC, since the two are propagated apart.
   Size: O(rc) constraints.
   Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
-  Example: sb_rows_columns([|1, 2, 3|3, 2, 2|]) holds; sb_rows_columns([|2, 2, 3|2, 3, 1|]) does not.
+  Example: sb_rows_columns([|1, 2, 3|3, 2, 2|]) holds;
+  sb_rows_columns([|2, 2, 3|2, 3, 1|]) does not.
 */
 predicate sb_rows_columns(array[$$I, $$J] of var $$E: m) = sb_lex2(m) /\ sb_allperm(m);
 
@@ -113,7 +115,8 @@ predicate sb_anti_multiset_transpose(array[$$I, $$J] of var $$E: m) =
   let {
     array[int, int] of var int: g = sb_internal_grid(m);
     int: n = sb_internal_side("sb_anti_multiset_transpose", index_set_1of2(m), index_set_2of2(m));
-  } in forall(j in 1..n)(sb_internal_anti_multiset(sb_internal_row(g, 1), sb_internal_column(g, j)));
+  } in
+  forall(j in 1..n)(sb_internal_anti_multiset(sb_internal_row(g, 1), sb_internal_column(g, j)));
 
 /** The first row of the square matrix `m` is at most every permutation of the first column and of
   the last.

@@ -31,9 +31,9 @@ predicate sb_lex2_partition(
     /\ forall(columns in column_classes)(sb_internal_set_columns(m, columns))
   endif;
 
-/** `sb_lex2_partition`, and the first row of `m` is at most every other row of its own class, however
-  that row is permuted within the column classes. The first rows of other classes cannot be treated
-  in this way, since the rows above them have fixed the columns.
+/** `sb_lex2_partition`, and the first row of `m` is at most every other row of its own class,
+  however that row is permuted within the column classes. The first rows of other classes cannot be
+  treated in this way, since the rows above them have fixed the columns.
   Breaks: rows and columns that are interchangeable within classes, in part.
   Strength: weaker than GAC, since the parts are propagated apart.
   Size: O(rc log^2 c); O(rc) if one class holds every column.

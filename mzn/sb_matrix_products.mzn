@@ -7,7 +7,7 @@ include "sb_matrix.mzn";
   each exchange of two columns.
   Breaks: interchangeable rows and columns, in part, and more of them than `sb_rows_columns`.
   Strength: weaker than GAC; each product of two exchanges is propagated fully, by itself.
-  Size: about (rc)^2 / 4 orders of length r + c - 2.
+  Size: r(r - 1)c(c - 1)/4 orders of length r + c - 2.
   Source: lex leaders, added to Frisch, Jefferson and Miguel, Constraints for Breaking More Row and
   Column Symmetries.
   Example: sb_rows_columns_swaps([|0, 0, 1|0, 1, 0|1, 0, 1|]) holds;
@@ -55,8 +55,8 @@ predicate sb_rows_columns_pairs(array[$$I, $$J] of var $$E: m) =
   entries span d values.
   Breaks: interchangeable rows and columns, completely.
   Strength: weaker than GAC, which is NP-hard.
-  Size: for two values and up to 25 cells, a reduced set of orders. Otherwise r! c! orders, or past
-  720 of them a few sorts for each of the s! orders of the shorter side.
+  Size: for two values, sides of 3 to 6 and up to 25 cells, a reduced set of orders. Otherwise r! c!
+  orders, or past 720 of them a few sorts for each of the s! orders of the shorter side.
   Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
   Example: sb_rows_columns_complete([|1, 2, 3|2, 3, 1|]) holds;
   sb_rows_columns_complete([|1, 2, 3|3, 1, 2|]) does not.
@@ -72,17 +72,18 @@ predicate sb_rows_columns_complete(array[$$I, $$J] of var $$E: m) =
   if r <= 1 \/ c <= 1 then sb_lex2(g)
   elseif length(reduced) > 0 /\ sb_internal_two_valued(cells) then
     sb_rows_columns(g) /\ forall(code in reduced)(sb_internal_variable_leader(
-      true, cells,
-      sb_internal_cell_source(sb_internal_digits(code div pow(10, c), r), sb_internal_digits(code, c))
+      true, cells, sb_internal_cell_source(
+        sb_internal_digits(code div pow(10, c), r), sb_internal_digits(code, c)
+      )
     ))
-  elseif max(r, c) <= 6 /\ sb_internal_factorial(min(r, 6)) * sb_internal_factorial(min(c, 6)) <= 720
-  then
+  elseif sb_internal_factorial(min(r, 7)) * sb_internal_factorial(min(c, 7)) <= 720 then
     let {
       array[int, int] of int: rows = sb_internal_permutations(r);
       array[int, int] of int: columns = sb_internal_permutations(c);
     } in
     % Once the lines are in order, permuting the rows alone or the columns alone gains nothing.
-    sb_rows_columns(g) /\ forall(p in 2..sb_internal_factorial(r), q in 2..sb_internal_factorial(c))(
+    sb_rows_columns(g)
+    /\ forall(p in 2..sb_internal_factorial(r), q in 2..sb_internal_factorial(c))(
       sb_internal_variable_leader(true, cells, sb_internal_cell_source(
         sb_internal_table_row(rows, p), sb_internal_table_row(columns, q)
       ))
@@ -127,8 +128,10 @@ predicate sb_internal_least_choice(array[int, int] of var int: m, array[int] of 
 
 % No order of the rows, with the columns sorted, gives less. Each start of an order is taken once.
 predicate sb_internal_least_row_order(array[int, int] of var int: m) =
-  let { int: r = sb_internal_height(m); array[int, int] of int: orders = sb_internal_permutations(r) }
-  in forall(n in 2..r, p in index_set_1of2(orders) where p mod sb_internal_factorial(r - n) = 0)(
+  let {
+    int: r = sb_internal_height(m);
+    array[int, int] of int: orders = sb_internal_permutations(r);
+  } in forall(n in 2..r, p in index_set_1of2(orders) where p mod sb_internal_factorial(r - n) = 0)(
     sb_internal_least_choice(m, [orders[p, k] | k in 1..n])
   );
 

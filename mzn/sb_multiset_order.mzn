@@ -7,6 +7,7 @@ include "sb_internal_multiset.mzn";
   Breaks: nothing by itself; it is the step of `sb_allperm`.
   Strength: GAC while n + n^2 + ... + n^(d-1) is at most 4 * 10^8, for d values that lie within
   1,000 of each other; always on gecode-sb. Past that, a sorting network, which is weaker.
+  On other solvers than Gecode and Chuffed the limit is 10^4.
   Size: O(n) constraints; the network has O(n log^2 n).
   Source: Frisch, Jefferson and Miguel, Constraints for Breaking More Row and Column Symmetries.
   Example: sb_allperm_lesseq([1, 2, 3], [3, 2, 2]) holds;
@@ -31,8 +32,8 @@ predicate sb_allperm_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) 
 predicate sb_anti_multiset_lesseq(array[$$I] of var $$E: x, array[$$J] of var $$E: y) =
   sb_internal_anti_multiset(sb_internal_flat(x), sb_internal_flat(y));
 
-/** Does not keep the lex leader, so do not combine it with the other predicates. `y` has more copies
-  of the greatest value whose counts differ, if there is one. The lengths may differ.
+/** Does not keep the lex leader, so do not combine it with the other predicates. `y` has more
+  copies of the greatest value whose counts differ, if there is one. The lengths may differ.
   Breaks: the exchange of two sequences whose own order is free, except where they are equal as
   multisets.
   Strength: GAC within the limit of `sb_allperm_lesseq`, where unequal lengths count as one more

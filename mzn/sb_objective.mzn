@@ -79,8 +79,8 @@ function array[$$I] of var set of $$E: sb_variable_image(
     array1d(x)[i] | i in sb_internal_positions("sb_variable_image", index_set(x), perm)
   ]);
 
-/** The image `[image[x[i]] | i]` as integers, with the indices of `x`. Values outside the indices of
-  `image` stay.
+/** The image `[image[x[i]] | i]` as integers, with the indices of `x`. Values outside the indices
+  of `image` stay.
   Breaks: nothing by itself.
   Strength: that of the solver's element constraint.
   Size: an element constraint for each variable.
@@ -92,8 +92,8 @@ function array[$$I] of var int: sb_value_image(array[$$I] of var $$E: x, array[$
   let { array[int] of int: checked = sb_internal_checked_image("sb_value_image", image) } in
   array1d(index_set(x), [sb_internal_mapped(v, checked) | v in sb_internal_flat(x)]);
 
-/** The image `y` of `sb_general_lex_leader` as integers, with the indices of `x`. Where the image is
-  not complete it is undefined, so the constraint around it is false.
+/** The image `y` of `sb_general_lex_leader` as integers, with the indices of `x`. Where the image
+  is not complete it is undefined, so the constraint around it is false.
   Breaks: nothing by itself.
   Strength: weaker than GAC.
   Size: O(nd) for d values.
@@ -116,4 +116,6 @@ function array[$$I] of var int: sb_general_image(
   } in array1d(index_set(x), sb_internal_image_values(cells));
 
 test sb_internal_same_length(string: caller, int: x, int: image) =
-  assert(x = image, caller ++ ": x and image must have the same length, but have \(x) and \(image)");
+  assert(
+    x = image, caller ++ ": x and image must have the same length, but have \(x) and \(image)"
+  );
