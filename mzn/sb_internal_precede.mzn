@@ -34,7 +34,11 @@ function array[int] of var bool: sb_internal_seen_before(
     array[int] of var bool: steps = [events[i] | i in undecided];
     array[1..length(steps) - 1] of var bool: later;
     array[int] of var bool: seen = [false] ++ [steps[k] | k in 1..min(1, length(steps))] ++ later;
-    constraint forall(k in 2..length(steps))(seen[k + 1] <-> seen[k] \/ steps[k]);
+    % Written with <->, each disjunction would be copied into all the later ones.
+    constraint forall(k in 2..length(steps))(
+      bool_clause([seen[k + 1]], [seen[k]]) /\ bool_clause([seen[k + 1]], [steps[k]]) /\
+      bool_clause([seen[k], steps[k]], [seen[k + 1]])
+    );
   } in
   [if i > certain then true else seen[card(undecided intersect 1..i - 1) + 1] endif | i in 1..n];
 

@@ -7,8 +7,8 @@ include "sb_internal_chain.mzn";
   Holds when `t` is not used in `x` before `s`. With `s < t` it keeps the least solution.
 
   Breaks: the exchange of the values `s` and `t`, completely.
-  Strength: GAC.
-  Size: one propagator on Gecode and Chuffed, else O(n).
+  Strength: GAC on Gecode.
+  Size: one propagator on Gecode, else O(n).
   Source: Law and Lee, Symmetry Breaking Constraints for Value Symmetries in Constraint
   Satisfaction, section 4.
   Example: `sb_precede(1, 2, [3, 1, 2])` holds; `sb_precede(1, 2, [3, 2, 1])` does not.
@@ -28,7 +28,7 @@ predicate sb_precede($$S: s, $$T: t, array[$X] of var set of $$E: x) =
   `sb_precede` as one implication a variable: if it is `t`, an earlier one is `s`.
 
   Breaks: the exchange of the values `s` and `t`, completely.
-  Strength: GAC.
+  Strength: GAC on Gecode.
   Size: O(n^2).
   Source: Law and Lee, Symmetry Breaking Constraints for Value Symmetries in Constraint
   Satisfaction, section 4.1.2.
@@ -53,7 +53,7 @@ predicate sb_precede_if_then($$S: s, $$T: t, array[$X] of var set of $$E: x) =
   `sb_precede` with a Boolean for each position, true once `s` has been used.
 
   Breaks: the exchange of the values `s` and `t`, completely.
-  Strength: GAC.
+  Strength: GAC on Gecode.
   Size: O(n).
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_ternary(1, 2, [3, 1, 2])` holds; `sb_precede_ternary(1, 2, [2])` does not.

@@ -13,7 +13,7 @@ include "sb_internal_set_chain.mzn";
   elsewhere. Beyond that it takes one class at a time.
 
   Breaks: all permutations within each class, completely.
-  Strength: GAC, within the size limits in the reference.
+  Strength: GAC on Gecode, within the size limits in the reference.
   Size: n tables, which share at most m times the product of the class sizes in rows.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_partition([{1, 2}, {3, 4}], [3, 1, 4])` holds;
@@ -40,7 +40,7 @@ predicate sb_precede_partition(array[$$I] of set of $$V: classes, array[$X] of v
   compilation past 60 values, or where states times values pass 50,000.
 
   Breaks: all permutations within each class, completely.
-  Strength: GAC.
+  Strength: GAC on Gecode.
   Size: n tables, which share at most m times the product of the class sizes in rows.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_partition_automaton([{1, 2}, {3, 4}], [3, 1, 4])` holds;

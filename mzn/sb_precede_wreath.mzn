@@ -9,10 +9,10 @@ include "sb_internal_shape.mzn";
   other values are free. It keeps the least solution if each row and the first column increase.
 
   It is `sb_precede_wreath_automaton` up to the sizes given for `sb_precede_partition` (four groups
-  of three values). Beyond that it takes one level at a time.
+  of four values). Beyond that it takes one level at a time.
 
   Breaks: all permutations of the groups, and of the values within each group, completely.
-  Strength: GAC, within the size limits in the reference.
+  Strength: GAC on Gecode, within the size limits in the reference.
   Size: n tables, which share O(g p^(g + 1)) rows for g groups of p values.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_wreath([| 1, 2 | 3, 4 |], [1, 3, 2])` holds;
@@ -34,7 +34,7 @@ predicate sb_precede_wreath(array[$$I, $$J, $$K, $$L] of $$V: groups, array[$X] 
   compilation past 60 values, or where states times values pass 50,000.
 
   Breaks: all permutations of the groups, and of the values within each group, completely.
-  Strength: GAC.
+  Strength: GAC on Gecode.
   Size: n tables, which share O(g p^(g + 1)) rows for g groups of p values.
   Source: Walsh, Symmetry Breaking using Value Precedence, with a count for each group.
   Example: `sb_precede_wreath_automaton([| 1, 2 | 3, 4 |], [1, 3, 2])` holds;
@@ -77,7 +77,7 @@ predicate sb_precede_wreath_by_level(array[$$I, $$J] of $$V: groups, array[$X] o
 
   Breaks: all permutations of the groups of a class, and of the values of a class within each
   group, completely.
-  Strength: GAC, within the size limits in the reference.
+  Strength: GAC on Gecode, within the size limits in the reference.
   Size: as `sb_precede_wreath`.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_wreath_partial([{1, 2}], [{1}], [| 1, 2 | 3, 4 |], [2, 4])` holds;
@@ -111,7 +111,7 @@ predicate sb_precede_wreath_partial(
   `outer[1], inner[1], outer[2], ...`, and equally in the order `outer ++ inner`.
 
   Breaks: all permutations of `outer_values`, and of `inner_values` under each, completely.
-  Strength: GAC, within the size limits in the reference.
+  Strength: GAC on Gecode, within the size limits in the reference.
   Size: as `sb_precede_wreath`, and a table for each pair.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_wreath_pair([1, 2], [1, 2], [1, 2, 1], [1, 1, 2])` holds;

@@ -11,8 +11,8 @@ from tests.mzn.precedence import (
     wreath,
 )
 from tests.mzn.strength import Strength, strength_test
+from tests.mzn.test_precede import EVERY_KIND, GECODES
 
-EVERY_KIND = ("int", "enum", "bool", "set", "enum set")
 NUMBERS = ("int", "enum")
 
 
@@ -87,17 +87,19 @@ MEANINGS = [
 test_meaning = meaning_test(MEANINGS)
 
 STRENGTHS = [
-    Strength("sb_precede_partition", partition, two_classes, cases=16),
+    Strength("sb_precede_partition", partition, two_classes, cases=16, solvers=GECODES),
     Strength("sb_precede_partition", partition, two_classes, "bounds", kinds=("set",), cases=8),
-    Strength("sb_precede_partition_automaton", partition, two_classes, cases=8),
+    Strength("sb_precede_partition_automaton", partition, two_classes, cases=8, solvers=GECODES),
     Strength(
         "sb_precede_partition_by_class", partition, two_classes, "bounds", kinds=("set",), cases=8
     ),
-    Strength("sb_precede_wreath", wreath, groups, cases=16),
-    Strength("sb_precede_wreath", wreath, deep_groups, cases=6),
-    Strength("sb_precede_wreath_automaton", wreath, groups, cases=8),
-    Strength("sb_precede_wreath_partial", partial_wreath, partial_groups, cases=12),
-    Strength("sb_precede_wreath_pair", pair_wreath, pairs, cases=16),
+    Strength("sb_precede_wreath", wreath, groups, cases=16, solvers=GECODES),
+    Strength("sb_precede_wreath", wreath, deep_groups, cases=6, solvers=GECODES),
+    Strength("sb_precede_wreath_automaton", wreath, groups, cases=8, solvers=GECODES),
+    Strength(
+        "sb_precede_wreath_partial", partial_wreath, partial_groups, cases=12, solvers=GECODES
+    ),
+    Strength("sb_precede_wreath_pair", pair_wreath, pairs, cases=16, solvers=GECODES),
     Strength("sb_increasing_seq", increasing_seq, runs, "weaker", solvers=("gecode",)),
     Strength("sb_signature_order", signature_order, signatures, "weaker", solvers=("gecode",)),
 ]

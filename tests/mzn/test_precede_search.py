@@ -31,7 +31,8 @@ def check_search(solver, seed):
     random, expected = Random(seed), Counter()
     lines = [
         'include "sb_precede_chain.mzn";',
-        f"var 0..{PROBLEMS - 1}: chosen; array[0..{PROBLEMS - 1}, 0..{LENGTH - 1}] of var -7..6: x;",
+        f"var 0..{PROBLEMS - 1}: chosen;",
+        f"array[0..{PROBLEMS - 1}, 0..{LENGTH - 1}] of var -7..6: x;",
     ]
     searches = ["int_search([chosen], input_order, indomain_min)"]
     for k in range(PROBLEMS):
