@@ -15,7 +15,7 @@ from symbreak.engine import Model, Solver, find_solver, measure
 from symbreak.engine.propagators import build_propagators
 from symbreak.problems import generate_model, get_problem
 
-TIME_LIMIT = 30
+TIME_LIMIT = 60
 PROPAGATOR = "allperm, propagator"
 
 

@@ -1,5 +1,6 @@
 """The whole solver under AddressSanitizer and UBSan, on the built-in problems."""
 
+import os
 import re
 import subprocess
 
@@ -15,7 +16,7 @@ EVERY_PROPAGATOR = """
     constraint sb_allperm_lesseq(x, y) /\\ sb_anti_multiset_lesseq(x, y)
         /\\ sb_multiset_lesseq(x, y) /\\ sb_lex_leader(y, [2, 3, 1]) /\\ sb_precede(1, 2, y)
         /\\ sb_precede_chain([1, 2, 3], x) /\\ sb_precede_chain([1, 2, 3], s)
-        /\\ sb_precede(1, 3, reverse(s));
+        /\\ sb_precede(1, 3, [s[3], s[2], s[1]]);
 """
 
 
@@ -24,9 +25,16 @@ def sanitized(build_checked):
     return build_checked(data_dir("propagators") / "src" / "main.cpp", sanitized=True)
 
 
-def run(executable, flatzinc, *flags):
-    command = [executable, "-a", "-s", *flags, "-"]
-    return subprocess.run(command, input=flatzinc, capture_output=True, text=True, timeout=120)
+def run(executable, flatzinc, *flags, leaks=False):
+    # Gecode's own parser and branchers do not free all that they allocate at the start.
+    return subprocess.run(
+        [executable, "-a", "-s", *flags, "-"],
+        input=flatzinc,
+        capture_output=True,
+        text=True,
+        timeout=120,
+        env=os.environ | {"ASAN_OPTIONS": f"detect_leaks={int(leaks)}"},
+    )
 
 
 def assert_runs_clean(sanitized, gecode_sb, text, *flags):
@@ -58,6 +66,14 @@ def test_problem(sanitized, gecode_sb, problem, variant, settings):
 def test_every_propagator_and_sbds_however_spaces_are_copied(sanitized, gecode_sb, flags):
     assert_runs_clean(sanitized, gecode_sb, EVERY_PROPAGATOR, *flags)
     assert_runs_clean(sanitized, gecode_sb, generate_model("queens", "sbds", {"n": 8}), *flags)
+
+
+def test_search_leaks_nothing(sanitized, gecode_sb):
+    model = Model.from_text(generate_model("queens", "sbds", {"n": 9}))
+    flatzinc = flatten(model, gecode_sb).text
+    reports = [run(sanitized, flatzinc, "-node", nodes, leaks=True) for nodes in ("20", "2000")]
+    brief, long = (re.findall(r"leaked in (\d+) allocation", result.stderr) for result in reports)
+    assert brief == long
 
 
 @pytest.mark.parametrize(

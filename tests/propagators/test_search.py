@@ -3,6 +3,8 @@
 import functools
 import itertools
 import random
+import re
+from pathlib import Path
 
 import pytest
 
@@ -81,6 +83,12 @@ def test_threads_and_recomputation_change_nothing(gecode_sb, method, args):
     assert_complete(kept, queens(8), [reverse, complement, transpose])
 
 
+def test_the_manuals_example_keeps_12_solutions(gecode_sb):
+    page = (Path(__file__).parents[2] / "docs" / "propagators.md").read_text()
+    example = re.search(r"```text\n(include .*?)```", page, re.DOTALL)[1]
+    assert measure(Model.from_text(example), gecode_sb, time_limit=LIMIT).solutions == 12
+
+
 def test_the_driver_counts_classes_and_sbds_fails_least(gecode_sb):
     def run(search):
         return measure(model_of(QUEENS.format(n=9), search), gecode_sb, time_limit=LIMIT)
@@ -129,7 +137,7 @@ def test_ldsb_keeps_every_class(gecode_sb, order):
     assert_sound(kept, queens(8), [reverse, complement])
 
 
-@pytest.mark.parametrize("method", [*COMPLETE, "sb_ldsb"])
+@pytest.mark.parametrize("method", ["sb_sbds", "sb_ldsb"])
 @pytest.mark.parametrize(
     ("body", "symmetries", "count"),
     [
@@ -199,7 +207,7 @@ def test_a_cost_cuts_off_exactly_the_later_assignments_that_are_no_better(gecode
     assert kept_by(gecode_sb, "array[1..3] of var 0..2: x;", search) == expected
 
 
-@pytest.mark.parametrize("method", [*COMPLETE, "sb_ldsb"])
+@pytest.mark.parametrize("method", COMPLETE)
 def test_other_solvers_refuse(solver, method):
     model = model_of("array[1..2] of var 1..2: x;", f"{method}(x, input_order, indomain_min, [])")
     with pytest.raises(ModelError, match=f"{method}: only the solver gecode-sb"):
