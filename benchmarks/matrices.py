@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from symbreak.engine import Model, Solver, find_solver, measure
 
 TIME_LIMIT = 10
+VALUES = "sb_rows_columns_values(1..3, m)"
 SEARCH = "solve :: int_search(array1d(m), input_order, indomain_min)"
 
 
@@ -33,23 +34,21 @@ PROBLEMS = [
         ("sb_rows_columns(m)", "sb_rows_columns_swaps(m)"),
     ),
     Problem(
-        "all (8, 14, 7, 4, 3) block designs",
-        f"""array[1..8, 1..14] of var 0..1: m;
-        constraint forall(i in 1..8)(sum(m[i, ..]) = 7) /\\ forall(j in 1..14)(sum(m[.., j]) = 4);
-        constraint forall(a, b in 1..8 where a < b)(sum(j in 1..14)(m[a, j] * m[b, j]) = 3);
+        "all (9, 18, 8, 4, 3) block designs",
+        f"""array[1..9, 1..18] of var 0..1: m;
+        constraint forall(i in 1..9)(sum(m[i, ..]) = 8) /\\ forall(j in 1..18)(sum(m[.., j]) = 4);
+        constraint forall(a, b in 1..9 where a < b)(sum(j in 1..18)(m[a, j] * m[b, j]) = 3);
         {SEARCH} satisfy;""",
         "lex2(m)",
         ("sb_rows_columns(m)", "sb_rows_columns_swaps(m)"),
     ),
     Problem(
-        "all 4 by 6 grids in 3 colours with no rectangle, each colour twice in a row",
-        f"""array[1..4, 1..6] of var 1..3: m;
-        constraint forall(a, b in 1..4, p, q in 1..6, v in 1..3 where a < b /\\ p < q)(
-            m[a, p] != v \\/ m[a, q] != v \\/ m[b, p] != v \\/ m[b, q] != v);
-        constraint forall(i in 1..4, v in 1..3)(sum(j in 1..6)(m[i, j] = v) = 2);
+        "no 7 ternary words of length 5 at distance 4",
+        f"""array[1..7, 1..5] of var 1..3: m;
+        constraint forall(a, b in 1..7 where a < b)(sum(j in 1..5)(m[a, j] = m[b, j]) <= 1);
         {SEARCH} satisfy;""",
         "lex2(m) /\\ seq_precede_chain(array1d(m))",
-        ("sb_rows_columns_values(1..3, m)", "sb_rows_columns_swaps(m)"),
+        (VALUES, f"{VALUES} /\\ sb_rows_columns_swaps(m)"),
     ),
     Problem(
         "10 vertices, most edges with no 4-cycle",
@@ -59,7 +58,7 @@ PROBLEMS = [
         {SEARCH} maximize sum(i, j in 1..10 where i < j)(m[i, j]);""",
         """forall(a, b in 1..10 where a < b)(lex_lesseq(
             [m[a, k] | k in 1..10 diff {a, b}], [m[b, k] | k in 1..10 diff {a, b}]))""",
-        ("sb_graph(m)",),
+        ("sb_graph(m)", "sb_graph_swaps(m)"),
     ),
 ]
 STANDARD_FILES = ("lex2.mzn", "lex_lesseq.mzn", "seq_precede_chain.mzn")
@@ -73,7 +72,7 @@ def run(problem: Problem, call: str, solver: Solver) -> tuple[str, float | None]
     result = measure(model, solver, time_limit=TIME_LIMIT)
     if result.status == "timeout" or result.flatten_seconds is None or result.solve_seconds is None:
         return f"{result.status} | ", None
-    found = f"best {result.objective}" if result.status == "optimal" else f"{result.solutions:,}"
+    found = f"best {result.objective}" if result.status == "optimal" else result.solutions or 0
     return f"{found} | {result.failures:,}", result.flatten_seconds + result.solve_seconds
 
 

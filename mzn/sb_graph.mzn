@@ -59,6 +59,40 @@ predicate sb_digraph(array[$$I, $$J] of var $$E: adj) =
 predicate sb_graph(array[$$I, $$J] of var $$E: adj) =
   sb_internal_graph(sb_internal_stars("sb_graph", adj));
 
+/** For undirected graphs without loops only. `sb_graph(adj)`, and the cells above the diagonal are
+  at most their image when two separate pairs of vertices are exchanged at once.
+  Breaks: interchangeable vertices, in part, and more of them than `sb_graph`.
+  Strength: weaker than GAC; each product of two exchanges is propagated fully, by itself.
+  Size: about n^4 / 8 orders of length 2n - 6.
+  Source: lex leaders as in Walsh, General Symmetry Breaking Constraints.
+  Example: sb_graph_swaps([|0, 0, 1|0, 0, 1|1, 1, 0|]) holds;
+  sb_graph_swaps([|0, 1, 0|1, 0, 1|0, 1, 0|]) does not.
+*/
+predicate sb_graph_swaps(array[$$I, $$J] of var $$E: adj) =
+  let {
+    array[int, int] of var int: stars = sb_internal_stars("sb_graph_swaps", adj);
+    int: n = sb_internal_height(stars);
+    array[int, int] of var int: g = array2d(1..n, 1..n, [
+      if i = j then 0 else stars[i, j - bool2int(j > i)] endif | i, j in 1..n
+    ]);
+  } in
+  sb_internal_graph(stars)
+  /\ forall(a in 1..n, b in a + 1..n, c in a + 1..n where c != b, d in c + 1..n where d != b)(
+    % The deciding edges are those of a, and those of c to the vertices that stay.
+    let {
+      array[int] of int: p = [
+        if i = a then b elseif i = b then a elseif i = c then d elseif i = d then c else i endif
+        | i in 1..n
+      ];
+      array[int] of int: deciding = sort(
+        [min(a, k) * n + max(a, k) - 1 | k in 1..n where k != a /\ k != b]
+        ++ [min(c, k) * n + max(c, k) - 1 | k in 1..n where p[k] = k]
+      );
+    } in sb_internal_lex(
+      [g[e div n, e mod n + 1] | e in deciding], [g[p[e div n], p[e mod n + 1]] | e in deciding]
+    )
+  );
+
 /** For undirected graphs without loops only. `sb_graph(adj)`; the edge colours `values` are first
   used in increasing order; and the edges of the first vertex are at most every permutation of those
   of any vertex, however `values` are renamed there.

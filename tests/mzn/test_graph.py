@@ -45,6 +45,15 @@ def graph(adj):
     )
 
 
+def graph_swaps(adj):
+    orders = permutations(range(len(adj)))
+    return graph(adj) and all(
+        edges(adj) <= edges(adj, p)
+        for p in orders
+        if sum(i != j for i, j in enumerate(p)) == 4 and all(p[j] == i for i, j in enumerate(p))
+    )
+
+
 def graph_values(values, adj):
     return (
         graph(adj)
@@ -79,6 +88,7 @@ MEANINGS = [
     Meaning("sb_digraph", digraph, square, cases=6),
     Meaning("sb_graph", graph, upper_triangle, cases=8),
     Meaning("sb_graph_values", graph_values, lambda d: (d.values(), upper_triangle(d)), cases=6),
+    Meaning("sb_graph_swaps", graph_swaps, upper_triangle, cases=5),
     Meaning("sb_graph_complete", graph_complete, upper_triangle, cases=5),
 ]
 test_meaning = meaning_test(MEANINGS)
@@ -100,6 +110,11 @@ def undirected(n, colours, call):
         constraint {call};"""
 
 
+def adjacency(n, e):
+    upper = dict(zip(combinations(range(n), 2), e, strict=True))
+    return [[upper.get((i, j)) for j in range(n)] for i in range(n)]
+
+
 def vertex_swaps(n):
     pairs = [set(pair) for pair in combinations(range(n), 2)]
     sources = [[pairs.index(set(pair)) for pair in combinations(swap, 2)] for swap in swaps(n)]
@@ -113,7 +128,9 @@ def test_classes_by_brute_force(gecode, n, colours):
 
     everything = sequences(range(colours), n * (n - 1) // 2)
     assert_complete(kept("sb_graph_complete(adj)"), everything, vertex_swaps(n))
-    assert_sound(kept("sb_graph(adj) /\\ sb_digraph(adj)"), everything, vertex_swaps(n))
+    partial = kept("sb_graph_swaps(adj) /\\ sb_digraph(adj)")
+    assert_sound(partial, everything, vertex_swaps(n))
+    assert sorted(partial) == [e for e in everything if graph_swaps(adjacency(n, e))]
     generators = vertex_swaps(n) + value_generators(range(colours))
     assert_sound(kept(f"sb_graph_values(0..{colours - 1}, adj)"), everything, generators)
 

@@ -196,7 +196,7 @@ TABLES = {
     "Undirected graphs": (
         undirected,
         graph_classes,
-        ["sb_digraph(adj)", "sb_graph(adj)", "sb_graph_complete(adj)"],
+        ["sb_digraph(adj)", "sb_graph(adj)", "sb_graph_swaps(adj)", "sb_graph_complete(adj)"],
     ),
     "Graphs with interchangeable colours": (
         undirected,
