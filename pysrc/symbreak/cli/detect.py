@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from symbreak.cli.model_options import AsJson, Assignments, IncludeDirs, load_model
 from symbreak.cli.terminal import printable
 
 if TYPE_CHECKING:
@@ -24,15 +25,9 @@ def command(
         Path | None,
         typer.Option(metavar="FILE.mzn", help="Write constraints that break the symmetries."),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
-    assignments: Annotated[
-        list[str] | None,
-        typer.Option("-D", metavar="NAME=VALUE", help="Data, as in a .dzn file; repeatable."),
-    ] = None,
-    include_dirs: Annotated[
-        list[Path] | None,
-        typer.Option("-I", metavar="DIR", help="Look here for included files; repeatable."),
-    ] = None,
+    as_json: AsJson = False,
+    assignments: Assignments = None,
+    include_dirs: IncludeDirs = None,
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="Give up after this long.")
     ] = None,
@@ -42,13 +37,10 @@ def command(
     import json
     import sys
 
-    from symbreak.engine import Model
     from symbreak.symmetry.detect import detect_symmetries
     from symbreak.symmetry.detect.emit import check_target, save
 
-    loaded = Model.load(model, *data or (), include_dirs=include_dirs or ())
-    for assignment in assignments or ():
-        loaded = loaded.with_text(assignment, f"-D {assignment.replace('/', ' ')}.dzn")
+    loaded = load_model(model, data, assignments, include_dirs)
     if emit is not None:
         check_target(emit, loaded.origins.values())
     detection = detect_symmetries(loaded, engine=engine, time_limit=time_limit)

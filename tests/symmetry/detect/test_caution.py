@@ -77,7 +77,7 @@ TRAPS = {
         ]) satisfy;
     """,
     "all values and all variables, largest first": """
-        include "nvalue.mzn"; enum E = {P, Q, R}; array[E] of var E: x; constraint nvalue(x) = 2;
+        include "nvalue.mzn"; enum E = {P, Q, R}; array[E] of var E: x; constraint nvalue(2, x);
         solve :: int_search([x[Q], x[R], x[P]], input_order, indomain_max) satisfy;
     """,
     "groups of values, largest first": """
