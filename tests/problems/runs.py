@@ -18,18 +18,16 @@ def every_variant(problem, *, static_only=False, slow=()):
     """Parametrise `variant` and `solver_name`.
 
     Every variant runs on Gecode, and `recommended`, whose encoding depends on the solver, on each.
-    `make test-all` runs the other variants on Chuffed too, and those named in `slow`.
+    `make test-all` adds the other variants on Chuffed, and the variants and solvers in `slow`.
     """
     runs = []
     for name, variant in get_problem(problem).variants.items():
-        if variant.solvers:
-            runs += [] if static_only else [(name, solver) for solver in variant.solvers]
-        elif name in slow:
-            runs += [pytest.param(name, "gecode", marks=pytest.mark.slow)]
-        elif name == "recommended":
-            runs += [(name, solver) for solver in ("gecode", "chuffed", "gecode-sb")]
-        else:
-            runs += [(name, "gecode"), pytest.param(name, "chuffed", marks=pytest.mark.slow)]
+        if static_only and variant.solvers:
+            continue
+        extension = ["gecode-sb"] if name == "recommended" else []
+        for solver in variant.solvers or ["gecode", "chuffed", *extension]:
+            later = name in slow or solver in slow or (solver == "chuffed" and not extension)
+            runs.append(pytest.param(name, solver, marks=[pytest.mark.slow] if later else []))
     return pytest.mark.parametrize(("variant", "solver_name"), runs)
 
 

@@ -33,8 +33,9 @@ def classes():
     return symmetry_classes(solutions, [transposed, *variable_swaps(combinations(range(3), 2))])
 
 
-@every_variant("molnar", slow=["no-break"])
-def test_keeps_the_least_of_each_class(variant, solver_name, classes):
+@every_variant("molnar", slow=["no-break", "chuffed"])
+def test_keeps_the_least_of_each_class(variant, solver_name, classes, monkeypatch):
+    monkeypatch.setattr("tests.problems.brute_force.TIME_LIMIT", 1800)  # Chuffed takes minutes.
     settings = {"order": 3, "max_entry": MAX_ENTRY}
     kept = assert_keeps_every_class(
         "molnar", settings, variant, require(solver_name), classes=classes, read="entry"
