@@ -49,7 +49,7 @@ def test_each_run_is_recorded_once_and_no_solver_outlives_its_owner(project, clu
     address, workers = cluster
     (project / "endless.mzn").write_text(ENDLESS.replace("x", "y").replace("solve satisfy;", ""))
     command = [*COMMAND, "run", "model.mzn", "a.dzn", "--solver", "gecode", "--out", "out"]
-    command += ["--scheduler", address, "--variant", "endless.mzn"]
+    command += ["--scheduler", address, "--variant", "no-break+endless.mzn"]
 
     variants = ["--variant", "as-written", "--variant", "no-break"]
     with started(*command, *variants, "--time-limit", "6") as driver:
@@ -59,8 +59,8 @@ def test_each_run_is_recorded_once_and_no_solver_outlives_its_owner(project, clu
     assert driver.returncode == 0, said
     assert sorted((r["variant"], r["status"], r["solutions"]) for r in stored(project / "out")) == [
         ("as-written", "complete", 4),
-        ("endless.mzn", "timeout", None),
         ("no-break", "complete", 8),
+        ("no-break+endless.mzn", "timeout", None),
     ]
     assert all_gone(family)
 

@@ -2,7 +2,7 @@ import csv
 
 import pytest
 
-from symbreak.errors import InputError
+from symbreak.errors import InputError, InputWarning
 from tests.processes import ENDLESS
 
 
@@ -22,7 +22,8 @@ def test_the_default_pair_runs_on_each_data_file(run):
 
 def test_a_file_adds_to_the_marked_constraints_or_replaces_them(run, project):
     (project / "mine.mzn").write_text("constraint symmetry_breaking_constraint(x[2] = 1);")
-    records, _ = run("model.mzn", ["b.json"], variants=["mine.mzn", "no-break+mine.mzn"])
+    with pytest.warns(InputWarning, match="added to the model's marked constraints"):
+        records, _ = run("model.mzn", ["b.json"], variants=["mine.mzn", "no-break+mine.mzn"])
     assert [record.solutions for record in records] == [4, 8]
 
 
@@ -60,11 +61,11 @@ def test_only_what_changed_is_run_again(run, project):
 def test_an_error_is_recorded_and_retried_and_a_time_out_is_kept(run, project):
     (project / "broken.mzn").write_text("\nconstraint x[1] = nothing;")
     (project / "endless.mzn").write_text(ENDLESS.replace("x", "y").replace("solve satisfy;", ""))
-    options = {"variants": ["broken.mzn", "endless.mzn"], "time_limit": 3}
+    options = {"variants": ["no-break+broken.mzn", "no-break+endless.mzn"], "time_limit": 3}
     records, _ = run("model.mzn", ["a.dzn"], **options)
     assert [record.status for record in records] == ["error", "timeout"]
     assert records[0].message.startswith("broken.mzn:2: ")
-    assert run("model.mzn", ["a.dzn"], **options)[1] == [("a.dzn", "broken.mzn")]
+    assert run("model.mzn", ["a.dzn"], **options)[1] == [("a.dzn", "no-break+broken.mzn")]
 
 
 def test_files_of_one_name_stay_apart(run, project):

@@ -2,6 +2,7 @@
 
 import json
 import re
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -10,7 +11,7 @@ from typing import Any
 
 from symbreak.engine import Model
 from symbreak.engine.mzn_source import unmarked
-from symbreak.errors import InputError, unknown
+from symbreak.errors import InputError, InputWarning, unknown
 from symbreak.problems import get_problem, render_template
 from symbreak.text import read_text
 
@@ -139,6 +140,13 @@ def _with_variant_file(model: Model, folder: Path, variant: str) -> Model:
     text = read_text(folder / name)
     if name != variant or _ASKS_TO_REPLACE.search(text):
         return model.without_marked().with_text(unmarked(text), folder / name)
+    if any(unmarked(own) != own for own in model.files.values() if "symmetry_breaking" in own):
+        warnings.warn(
+            f"{name} is added to the model's marked constraints, and together they may lose "
+            f"solutions; the variant {NO_BREAK}+{name} replaces them",
+            InputWarning,
+            stacklevel=1,
+        )
     return model.with_text(text, folder / name)
 
 
