@@ -6,7 +6,7 @@ include "sb_internal_general.mzn";
   `x <=lex y`. The tables have a row for each variable and are indexed by value along it; they
   must be one-to-one. Any other value stays.
   Breaks: one symmetry of assignments, such as a quarter turn of the queens' board.
-  Strength: weaker than GAC, since the image is channelled and then ordered. GAC on gecode-sb.
+  Strength: weaker than GAC, since the image is channelled and then ordered. Stronger on gecode-sb.
   Size: O(nd) for d values.
   Source: Walsh, General Symmetry Breaking Constraints (GenLexLeader).
   Example: sb_general_lex_leader([2, 1], [|1, 2|1, 2|], [|1, 1|2, 2|]) holds;

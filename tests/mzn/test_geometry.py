@@ -14,6 +14,7 @@ from tests.mzn.leaders import (
     columns,
     flat,
     lesseq,
+    quick_solvers,
     renamings,
     sequences,
     square,
@@ -119,6 +120,7 @@ MEANINGS = [
         cases=6,
     ),
 ]
+library_solver = quick_solvers()
 test_meaning = meaning_test(MEANINGS)
 
 STRENGTHS = [

@@ -12,6 +12,7 @@ from tests.mzn.leaders import (
     first_used_in_order,
     flat,
     involution,
+    quick_solvers,
     rearranged,
     renamings,
     sequences,
@@ -91,6 +92,7 @@ MEANINGS = [
     Meaning("sb_graph_swaps", graph_swaps, upper_triangle, cases=5),
     Meaning("sb_graph_complete", graph_complete, upper_triangle, cases=5),
 ]
+library_solver = quick_solvers()
 test_meaning = meaning_test(MEANINGS)
 
 STRENGTHS = [

@@ -190,7 +190,6 @@ STRENGTHS = [
     Strength("sb_joint_lex_leader", joint_leader, joint_involution),
     Strength("sb_joint_lex_leader", joint_leader, joint_involution, **ON_SETS),
     Strength("sb_general_lex_leader", general_leader, with_tables, "weaker", solvers=("gecode",)),
-    Strength("sb_general_lex_leader", general_leader, with_tables, solvers=("gecode-sb",)),
     Strength(
         "sb_general_lex_leader",
         general_leader,

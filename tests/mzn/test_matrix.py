@@ -16,6 +16,7 @@ from tests.mzn.leaders import (
     in_order,
     lex2,
     mapped,
+    quick_solvers,
     rearranged,
     renamings,
     rows_columns,
@@ -169,6 +170,7 @@ MEANINGS = [
         cases=4,
     ),
 ]
+library_solver = quick_solvers()
 test_meaning = meaning_test(MEANINGS)
 
 WEAKER = {"level": "weaker", "solvers": ("gecode",)}

@@ -13,6 +13,7 @@ from tests.mzn.leaders import (
     lesseq,
     mapped,
     moved,
+    quick_solvers,
     sequences,
     value_generators,
     with_tables,
@@ -129,6 +130,7 @@ MEANINGS = [
         for goal, sign in GOALS.items()
     ),
 ]
+library_solver = quick_solvers()
 test_meaning = meaning_test(MEANINGS)
 
 STRENGTHS = [
