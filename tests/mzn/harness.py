@@ -8,16 +8,13 @@ variable `chosen` lets one case range over its domains and pins each other case 
 solutions, so the model has the sum of the cases' solutions and not their product.
 """
 
-import functools
 import math
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass
 
 import pytest
 
 from symbreak.engine import find_solver
-from tests.mzn.cases import Draw, draw_arguments, find_anchor, narrowed
+from tests.mzn.postings import Meaning, postings_of
 from tests.mzn.running import (
     RunFailed,
     enumerate_exposed,
@@ -25,134 +22,11 @@ from tests.mzn.running import (
     printed_solutions,
     run,
 )
-from tests.mzn.terms import ENUMS, Var, literal, render, substitute, truth_table, variables_of
+from tests.mzn.terms import ENUMS, literal
 
-_POSTINGS = {
-    "root": "{call}",
-    "negated": "not ({call})",
-    "reified": "{holds} <-> ({call})",
-    "implied": "{holds} -> ({call})",
-}
+__all__ = ["Meaning", "check_extreme_solutions", "check_meaning", "meaning_test"]
+
 _PREDICATES_A_RUN = 5  # Each solution costs time in proportion to the whole batch.
-_NARROWINGS = 4
-
-
-@dataclass(frozen=True, eq=False)
-class Meaning:
-    """A predicate, its definition in Python, and a function from a Draw to its arguments.
-
-    `call` is a Boolean expression with {0}, {1}, ... for the arguments, if it is not a plain
-    call. `limit` bounds the assignments of a case. `prelude` is MiniZinc that the call needs.
-    """
-
-    name: str
-    definition: Callable
-    arguments: Callable
-    kinds: tuple = ("int", "enum", "bool")
-    call: str | None = None
-    cases: int = 12
-    limit: int = 40
-    contexts: tuple = ("root", "negated", "reified")
-    prelude: str = ""
-
-
-@dataclass(frozen=True, eq=False)
-class _Posting:
-    """One case in one context, with the assignments of `variables` that must be its solutions."""
-
-    meaning: Meaning
-    context: str
-    arguments: tuple
-    variables: list
-    expected: list
-
-    def names(self, prefix):
-        return {variable: f"{prefix}_x{k}" for k, variable in enumerate(self.variables)}
-
-    def text(self, prefix):
-        names = self.names(prefix)
-        fixed = {v: literal(v.choices()[0]) for v in variables_of(self.arguments) if v.size == 1}
-        call = self.meaning.call or self.meaning.name
-        arrays, call = render(call, self.arguments, names | fixed, prefix)
-        posted = _POSTINGS[self.context].format(call=call, holds=f"{prefix}_x{len(names) - 1}")
-        declarations = [variable.declaration(name) for variable, name in names.items()]
-        return "\n".join([*declarations, *arrays, f"constraint {posted};", ""])
-
-    def weighted_digits(self, prefix):
-        weight = 1
-        for variable, name in self.names(prefix).items():
-            for expression, base in variable.digits(name):
-                yield weight, expression
-                weight *= base
-
-    @functools.cached_property
-    def weights(self):
-        return [weight for weight, _ in self.weighted_digits("")]
-
-    def code(self, values):
-        """The number that stands for an assignment, which is all that the solver prints."""
-        pairs = zip(self.variables, values, strict=True)
-        digits = [digit for variable, value in pairs for digit in variable.digits_of(value)]
-        return sum(map(math.prod, zip(self.weights, digits, strict=True)))
-
-    def describe(self, code):
-        table = truth_table(lambda *_: True, self.variables)
-        for values in table:
-            if self.code(values) == code:
-                pairs = zip(self.names("c1").values(), values, strict=True)
-                return ", ".join(f"{name} = {literal(value)}" for name, value in pairs) or "true"
-        return "an assignment outside the domains"
-
-
-def _draw_case(meaning, number):
-    """Arguments whose domains, where chance allows, hold both solutions and others."""
-    kind = meaning.kinds[number % len(meaning.kinds)]
-    edge = {0: 0, 1: 1}.get(number)
-    draw = Draw(f"{meaning.name} {meaning.call} {number}", kind, edge)
-    if edge is not None:
-        draw = Draw(draw.random.random(), draw.random.choice(meaning.kinds), edge)
-    for _ in range(_NARROWINGS):
-        wide = draw_arguments(meaning.arguments, draw)
-        anchor = find_anchor(meaning.definition, wide, draw.random)
-        arguments = substitute(wide, narrowed(anchor, meaning.limit, draw.random))
-        table = truth_table(meaning.definition, arguments)
-        if edge is not None or len(set(table.values())) == 2:
-            break
-        draw = Draw(draw.random.random(), kind)
-    return arguments, table
-
-
-def _postings_of(meaning, arguments, table):
-    everything = variables_of(arguments)
-    unfixed = [k for k, variable in enumerate(everything) if variable.size > 1]
-    rows = [(tuple(values[k] for k in unfixed), holds) for values, holds in table.items()]
-    expected = {
-        "root": [values for values, holds in rows if holds],
-        "negated": [values for values, holds in rows if not holds],
-        "reified": [(*values, holds) for values, holds in rows],
-        "implied": [(*values, b) for values, holds in rows for b in {False, holds}],
-    }
-    for context in meaning.contexts:
-        control = [Var({False, True})] * (context in ("reified", "implied"))
-        variables = [everything[k] for k in unfixed] + control
-        yield _Posting(meaning, context, arguments, variables, expected[context])
-
-
-@functools.cache
-def _postings(meaning):
-    cases = [_draw_case(meaning, number) for number in range(meaning.cases)]
-    outcomes = {holds for _, table in cases for holds in table.values()}
-    assert len(outcomes) == 2, f"the definition of {meaning.name} is {outcomes} in every case"
-    # Cases of constants take the paths that decide a predicate while flattening.
-    for outcome in (True, False):
-        arguments, table = next(
-            c for c in cases[meaning.cases - 1 :: -1] if outcome in c[1].values()
-        )
-        values = next(values for values, holds in table.items() if holds == outcome)
-        anchor = dict(zip(variables_of(arguments), values, strict=True))
-        constants = substitute(arguments, narrowed(anchor, 1, Draw(0).random))
-        cases.append((constants, truth_table(meaning.definition, constants)))
-    return [posting for case in cases for posting in _postings_of(meaning, *case)]
 
 
 def _header(postings):
@@ -239,7 +113,7 @@ def _report(solver, posting, fault):
 
 
 def _satisfiable(meaning):
-    return [posting for posting in _postings(meaning) if posting.expected]
+    return [posting for posting in postings_of(meaning) if posting.expected]
 
 
 def _check_satisfiable(solver, meaning):
@@ -258,7 +132,7 @@ def _check_satisfiable(solver, meaning):
 
 def _check_unsatisfiable(solver, meaning):
     """A false constraint cannot share a model, so try one, and only where a run is cheap."""
-    false = [p for p in _postings(meaning) if p.context == "root" and not p.expected]
+    false = [p for p in postings_of(meaning) if p.context == "root" and not p.expected]
     if false and solver.engine == "native" and solver.name == "gecode":
         stdout = run(solver, "false.mzn", _header(false) + false[-1].text("c1"))
         assert "UNSATISFIABLE" in stdout, _report(solver, false[-1], "it accepts a false case")
@@ -270,7 +144,7 @@ def check_meaning(solver, meaning):
     _check_unsatisfiable(solver, meaning)
 
 
-def selected_batch(request, name, size):
+def _selected_batch(request, name, size):
     """The values of a parameter for this test and its neighbours that pytest will also run."""
     own = request.node.callspec
     others = {key: index for key, index in own.indices.items() if key != name}
@@ -301,7 +175,7 @@ def meaning_test(meanings):
 
     @pytest.mark.parametrize("meaning", meanings, ids=lambda meaning: meaning.name)
     def test(request, library_solver, meaning):
-        batch = selected_batch(request, "meaning", _PREDICATES_A_RUN)
+        batch = _selected_batch(request, "meaning", _PREDICATES_A_RUN)
         if len(batch) == 1 or not passes_together(library_solver, batch):
             _check_satisfiable(library_solver, meaning)
         _check_unsatisfiable(library_solver, meaning)

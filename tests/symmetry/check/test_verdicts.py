@@ -226,3 +226,19 @@ def test_counts_match_brute_force_whatever_is_kept(seed):
     assert counts(result) == (verdict, 81, len(classes), len(kept), seed % 2)
     if seed % 2:
         assert tuple(result.witness.solution.values["x"]) in classes[0]
+
+
+@pytest.mark.parametrize(
+    ("extra", "expected"),
+    [
+        ("enum E = {low, high}; var E: e; constraint e = high; solve minimize e;", 9),
+        ("var 0.0..9.0: f = 0.5 * sum(x); solve maximize f;", 9),
+        ("var 1..2: 'odd name'; array[1..0, 1..2] of var set of 1..2: none;", 18),
+        ("var int: k = let { var 1..2: hidden } in hidden;", 18),
+    ],
+    ids=["enum objective", "float objective", "odd declarations", "a decision inside a let"],
+)
+def test_unusual_declarations(extra, expected):
+    text = "array[1..2] of var 1..3: x;" + marked("x[1] <= x[2]") + extra
+    kept = expected * 2 // 3
+    assert counts(check(text, "reverse:x")) == ("complete", expected, kept, kept, 0)

@@ -15,6 +15,8 @@ _MARK = "symmetry_breaking_constraint"
 _OPERATIONS = ("predicate", "function", "test", "annotation")
 _NOT_DECLARATIONS = (*_OPERATIONS, "constraint", "enum", "include", "output", "solve", "type")
 _LONGEST_QUOTE = 160
+# The objective's own text follows this. Adding 0 makes a number of an enum or a Boolean.
+_SHOW_OBJECTIVE = f"; any: {OBJECTIVE} :: output = sb_internal_goal + 0; any: sb_internal_goal = "
 
 
 @dataclass(frozen=True)
@@ -132,7 +134,7 @@ def as_enumeration(model: Model) -> Model:
     for file, item in _items(model):
         goal = _goal(item)
         if goal is not None:
-            rest = "" if goal.text == "satisfy" else f"; any: {OBJECTIVE} :: output = "
+            rest = "" if goal.text == "satisfy" else _SHOW_OBJECTIVE
             return edited(model, [Edit(file, item[0].start, goal.end, f"solve satisfy{rest}")])
     return model
 
