@@ -27,216 +27,219 @@ predicate sb_channel(
   array[$$H] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 2 aspects: integers and sets. */
+/** Two aspects. */
 predicate sb_channel(
   array[$$A] of var $$X: x, array[int] of int: x_aspects,
   array[$$H] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 2 aspects: sets and integers. */
+/** Two aspects. */
 predicate sb_channel(
   array[$$A] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 2 aspects: sets and sets. */
+/** Two aspects. */
 predicate sb_channel(
   array[$$A] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 2 aspects: integers and 0/1. */
+/** Two aspects. */
 predicate sb_channel(
   array[$$A] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 2 aspects: sets and 0/1. */
+/** Two aspects. */
 predicate sb_channel(
   array[$$A] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 3 aspects: integers and integers. */
+/** Three aspects. */
 predicate sb_channel(
   array[$$A, $$B] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 3 aspects: integers and sets. */
+/** Three aspects. */
 predicate sb_channel(
   array[$$A, $$B] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 3 aspects: sets and integers. */
+/** Three aspects. */
 predicate sb_channel(
   array[$$A, $$B] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 3 aspects: sets and sets. */
+/** Three aspects. */
 predicate sb_channel(
   array[$$A, $$B] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 3 aspects: integers and 0/1. */
+/** Three aspects. */
 predicate sb_channel(
   array[$$A, $$B] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 3 aspects: sets and 0/1. */
+/** Three aspects. */
 predicate sb_channel(
   array[$$A, $$B] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 4 aspects: integers and integers. */
+/** Four aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 4 aspects: integers and sets. */
+/** Four aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 4 aspects: sets and integers. */
+/** Four aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 4 aspects: sets and sets. */
+/** Four aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 4 aspects: integers and 0/1. */
+/** Four aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 4 aspects: sets and 0/1. */
+/** Four aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 5 aspects: integers and integers. */
+/** Five aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 5 aspects: integers and sets. */
+/** Five aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 5 aspects: sets and integers. */
+/** Five aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 5 aspects: sets and sets. */
+/** Five aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 5 aspects: integers and 0/1. */
+/** Five aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 5 aspects: sets and 0/1. */
+/** Five aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 6 aspects: integers and integers. */
+/** Six aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 6 aspects: integers and sets. */
+/** Six aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 6 aspects: sets and integers. */
+/** Six aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 6 aspects: sets and sets. */
+/** Six aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 6 aspects: integers and 0/1. */
+/** Six aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 6 aspects: sets and 0/1. */
+/** Six aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 7 aspects: integers and integers. */
+/** Seven aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F, $$G] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 7 aspects: integers and sets. */
+/** Seven aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F, $$G] of var $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L, $$M] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 7 aspects: sets and integers. */
+/** Seven aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F, $$G] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L, $$M] of var $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** 7 aspects: sets and sets. */
+/** Seven aspects. */
 predicate sb_channel(
   array[$$A, $$B, $$C, $$D, $$F, $$G] of var set of $$X: x, array[int] of int: x_aspects,
   array[$$H, $$I, $$J, $$K, $$L, $$M] of var set of $$Y: y, array[int] of int: y_aspects
 ) = sb_internal_channel(sb_internal_shape(x), x, x_aspects, sb_internal_shape(y), y, y_aspects);
 
-/** A sequence of integers, and its 0/1 viewpoint `z` with the value as the last index. */
+/**
+  `sb_channel(x, z)` is the short form for a sequence or matrix `x` and its 0/1 viewpoint `z`, whose
+  last index is the value.
+*/
 predicate sb_channel(array[$$A] of var $$X: x, array[$$H, $$I] of var $$Y: z) =
   sb_channel(x, [1, 2], z, [1, 2]);
 
-/** A sequence of sets, and its 0/1 viewpoint `z` with the value as the last index. */
+/** Short form. */
 predicate sb_channel(array[$$A] of var set of $$X: x, array[$$H, $$I] of var $$Y: z) =
   sb_channel(x, [1, 2], z, [1, 2]);
 
-/** A matrix of integers, and its 0/1 viewpoint `z` with the value as the last index. */
+/** Short form. */
 predicate sb_channel(array[$$A, $$B] of var $$X: x, array[$$H, $$I, $$J] of var $$Y: z) =
   sb_channel(x, [1, 2, 3], z, [1, 2, 3]);
 
-/** A matrix of sets, and its 0/1 viewpoint `z` with the value as the last index. */
+/** Short form. */
 predicate sb_channel(array[$$A, $$B] of var set of $$X: x, array[$$H, $$I, $$J] of var $$Y: z) =
   sb_channel(x, [1, 2, 3], z, [1, 2, 3]);

@@ -2,6 +2,8 @@
 
 import itertools
 
+import pytest
+
 from tests.mzn.cases import Array, Member
 from tests.mzn.harness import Meaning, meaning_test
 
@@ -52,8 +54,7 @@ def viewpoint(draw, objects, aspects, tuples, kind):
 
 
 def viewpoints(count, kinds, short=False):
-    """Arguments for each pair of kinds in turn."""
-    turns = itertools.cycle(kinds)
+    """Arguments for a channel of `count` aspects between one of the pairs of kinds."""
 
     def arguments(draw):
         lengths = draw.random.sample([2, 2, 3, 1, 1, 1, 1][: max(count, 3)], count)
@@ -65,7 +66,7 @@ def viewpoints(count, kinds, short=False):
         x_aspects = y_aspects = list(range(1, count + 1))
         while not short and x_aspects[-1] == y_aspects[-1]:
             x_aspects, y_aspects = (draw.random.sample(x_aspects, count) for _ in "xy")
-        x_kind, y_kind = next(turns)
+        x_kind, y_kind = draw.random.choice(kinds)
         x = viewpoint(draw, objects, x_aspects, tuples, x_kind)
         y = viewpoint(draw, objects, y_aspects, tuples, y_kind)
         return (x, y) if short else (x, x_aspects, y, y_aspects)
@@ -87,14 +88,16 @@ def scan(draw):
 
 ASPECT_KINDS = list(itertools.product(("int", "set"), repeat=2))
 BIT_KINDS = [("int", "bool"), ("set", "0/1"), ("set", "bool"), ("int", "0/1")]
+
+
+def channels(count):
+    kinds = ASPECT_KINDS + BIT_KINDS[:2] * (count < 7)
+    return Meaning("sb_channel", channel, viewpoints(count, kinds), ("int",), cases=10, limit=16)
+
+
 MEANINGS = [
-    *[
-        Meaning(
-            "sb_channel", channel, viewpoints(count, kinds), ("int",), cases=len(kinds), limit=16
-        )
-        for count in range(2, 8)
-        for kinds in [ASPECT_KINDS + BIT_KINDS[:2] * (count < 7)]
-    ],
+    channels(2),
+    channels(3),
     *[
         Meaning("sb_channel", short_channel, viewpoints(count, BIT_KINDS, True), ("int",), cases=4)
         for count in (2, 3)
@@ -111,3 +114,4 @@ MEANINGS = [
     ),
 ]
 test_meaning = meaning_test(MEANINGS)
+test_many_aspects = pytest.mark.slow(meaning_test([channels(count) for count in range(4, 8)]))
