@@ -6,16 +6,17 @@ includes its own flattening, and the writing of the constraints.
 
 import argparse
 import random
-import statistics
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
 from symbreak.engine import Model, find_solver, flatten
 from symbreak.symmetry.detect import detect_symmetries
 from symbreak.symmetry.detect.findings import format_order
 
-ROUNDS = 3
+ROUNDS = 2
+Result = TypeVar("Result")
 
 
 def colouring() -> str:
@@ -70,11 +71,11 @@ MODELS = {
 }
 
 
-def seconds(action: Callable[[], object]) -> float:
-    """The wall time of an action."""
+def timed(action: Callable[[], Result]) -> tuple[float, Result]:
+    """The wall time of an action, and its result."""
     started = time.perf_counter()
-    action()
-    return time.perf_counter() - started
+    result = action()
+    return time.perf_counter() - started, result
 
 
 def main() -> None:
@@ -82,17 +83,19 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--engine", choices=("native", "embedded"))
     solver = find_solver("gecode", parser.parse_args().engine)
-    print(f"MiniZinc {solver.minizinc_version} ({solver.engine}); medians of {ROUNDS} runs.\n")
+    # Neither side pays for imports, or for starting the engine.
+    detect_symmetries(Model.from_text("var bool: b;"), engine=solver.engine)
+    print(f"MiniZinc {solver.minizinc_version} ({solver.engine}); the best of {ROUNDS} runs.\n")
     print("| Model | Flat constraints | Group order | Flatten (s) | Detect (s) | Ratio |")
     print("|---|--:|--:|--:|--:|--:|")
     for name, text in MODELS.items():
         model = Model.from_text(text)
         flat = partial(flatten, model, solver)
         detect = partial(detect_symmetries, model, engine=solver.engine)
-        # These first runs also pay for imports and for starting the engine.
-        size, order = flat().text.count("\nconstraint "), format_order(detect().group_order)
-        rounds = [(seconds(flat), seconds(detect)) for _ in range(ROUNDS)]
-        base, ours = map(statistics.median, zip(*rounds, strict=True))
+        rounds = [(timed(flat), timed(detect)) for _ in range(ROUNDS)]
+        base, ours = min(x[0][0] for x in rounds), min(x[1][0] for x in rounds)
+        (_, flattened), (_, detection) = rounds[0]
+        size, order = flattened.text.count("\nconstraint "), format_order(detection.group_order)
         print(f"| {name} | {size:,} | {order} | {base:.2f} | {ours:.2f} | {ours / base:.1f} |")
 
 
