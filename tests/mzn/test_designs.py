@@ -7,6 +7,7 @@ import pytest
 from symbreak.engine import Model, ModelError, flatten
 from tests.mzn.classes import assert_complete, solutions_of
 from tests.mzn.harness import Meaning, meaning_test
+from tests.mzn.strength import Strength, strength_test
 
 
 def renamed_lesseq(values, x, y):
@@ -99,6 +100,18 @@ MEANINGS = [
     Meaning("sb_triple_system", triple_system, triples, kinds=("set", "enum set"), cases=5),
 ]
 test_meaning = meaning_test(MEANINGS)
+
+STRENGTHS = [
+    Strength(
+        "sb_renamed_lesseq", renamed_lesseq,
+        lambda d: ([1, 2, 3], [1, 2, 3], d.around([3, 1, 2], domain=[1, 2])),
+        "weaker", solvers=("gecode",),
+    ),
+    Strength("sb_precede_intervals", first_fit, tasks, "weaker", solvers=("gecode",)),
+    Strength("sb_equal_partitions", equal_partitions, rounds, "weaker", solvers=("gecode",)),
+    Strength("sb_triple_system", triple_system, triples, "weaker", ("set",), solvers=("gecode",)),
+]  # fmt: skip
+test_strength = strength_test(STRENGTHS)
 
 
 def test_renamed_lesseq_breaks_a_reflection_with_all_renamings_completely(gecode):

@@ -60,7 +60,7 @@ def test_the_three_common_variants_differ_only_in_symmetry_breaking(problem):
     def constraints_and_search(variant):
         model = problem.render(problem.instance(), variant)
         model = re.sub(r"^% Symmetry breaking$.*?(?=^solve\b)", "", model, flags=re.M | re.S)
-        return [line for line in model.splitlines()[2:] if line and not line.startswith("include")]
+        return re.findall(r"^(?!%|include).+", model, flags=re.M)
 
     plain = constraints_and_search("no-break")
     assert constraints_and_search("std") == plain == constraints_and_search("recommended")

@@ -3,8 +3,9 @@ from itertools import combinations, permutations
 
 import pytest
 
+from symbreak.engine import Model, measure
 from symbreak.errors import InputError
-from symbreak.problems import get_problem
+from symbreak.problems import generate_model, get_problem
 from tests.problems.brute_force import (
     assert_keeps_every_class,
     canonical_form,
@@ -14,6 +15,7 @@ from tests.problems.brute_force import (
     variants_and_solvers,
     variants_of,
 )
+from tests.solvers import require
 
 BREAKING = [variant for variant in variants_of("steiner") if variant != "no-break"]
 
@@ -102,3 +104,8 @@ def test_recommended_finds_the_classes_of_lex2_on_larger_instances(order, triple
 def test_refuses_an_order_that_has_no_system():
     with pytest.raises(InputError, match="leaves 1 or 3 when divided by 6, not 8"):
         get_problem("steiner").instance({"order": 8})
+
+
+def test_set_set_gives_the_papers_fails_for_order_7(gecode):
+    model = generate_model("steiner", "set-set", {"order": 7, "implied": False})
+    assert measure(Model.from_text(model), gecode).failures == 12

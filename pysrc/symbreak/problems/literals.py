@@ -29,7 +29,8 @@ def literal(value: object) -> str:
 
 
 def _joined(items: Iterable[object]) -> str:
-    return ", ".join(literal(item) for item in items)
+    # Large graphs are millions of plain integers, so those skip the other tests.
+    return ", ".join([str(item) if type(item) is int else literal(item) for item in items])
 
 
 def _array(items: list[object]) -> str:
@@ -39,13 +40,10 @@ def _array(items: list[object]) -> str:
         return "[" + (_joined(items) if has_text else _wrapped(_joined(items))) + "]"
     if len(rows) < len(items) or len({len(row) for row in rows}) > 1:
         raise ValueError("the rows of a matrix must be equally long")
-    lines = ["  "]
-    for row in rows:
-        text = _joined(row) + " | "
-        if lines[-1].strip() and len(lines[-1]) + len(text) > _WIDTH:
-            lines.append("  ")
-        lines[-1] += text
-    return "[|\n" + "\n".join(line.rstrip() for line in lines) + "]"
+    texts = [_joined(row) + " |" for row in rows]
+    per_line = max(1, _WIDTH // (max(map(len, texts)) + 1))
+    lines = (" ".join(texts[at : at + per_line]) for at in range(0, len(texts), per_line))
+    return "[|\n  " + "\n  ".join(lines) + "]"
 
 
 def _wrapped(text: str) -> str:
