@@ -112,8 +112,10 @@ function array[$$I] of var int: sb_general_image(
     array[int, int] of var bool: cells = sb_internal_image_cells(
       sb_internal_flat(x), sb_internal_widened(length(x), target, values, span), span
     );
-    constraint sb_internal_admissible(cells);
-  } in array1d(index_set(x), sb_internal_image_values(cells));
+  } in array1d(index_set(x), sb_internal_complete_image(cells) :: maybe_partial);
+
+function array[int] of var int: sb_internal_complete_image(array[int, int] of var bool: cells) =
+  let { constraint sb_internal_admissible(cells) } in sb_internal_image_values(cells);
 
 test sb_internal_same_length(string: caller, int: x, int: image) =
   assert(
