@@ -48,6 +48,26 @@ def test_counting_explores_the_tree_of_plain_enumeration(search):
     )  # fmt: skip
 
 
+def test_counting_keeps_gecodes_default_search_on_sets_and_booleans():
+    gecode = require("gecode", "native")
+    model = Model.from_text("""
+        array[1..4] of var set of 1..5: s; array[1..4] of var bool: b;
+        constraint forall(i, j in 1..4 where i < j)(card(s[i] intersect s[j]) = b[i] + b[j]);
+        constraint forall(i in 1..4)(card(s[i]) = 2 + i mod 2) /\\ (b[1] xor b[2] xor b[3]);""")
+    plain = solve(model, gecode)
+    result = measure(model, gecode)
+    assert (result.solutions, result.failures) == (
+        len(plain.solutions),
+        plain.statistics["failures"],
+    )
+    assert measure(model, require("gecode", "embedded")).solutions == result.solutions
+
+
+def test_a_model_may_declare_its_own_search_annotations(solver):
+    search = "annotation afc_max; solve :: int_search(q, afc_max, indomain_min) satisfy;"
+    assert measure(Model.from_text(QUEENS.format(n=6) + search), solver).solutions == 4
+
+
 def test_fail_totals_are_the_same_on_both_engines():
     for n, first, status in ((7, False, "complete"), (3, True, "unsatisfiable")):
         model = Model.from_text(QUEENS.format(n=n) + f"solve {SEARCH} satisfy;")

@@ -10,8 +10,9 @@ import re
 COUNTER = "sb_count_left"
 CAPACITY = 2_000_000_000  # Gecode's integers end just above this.
 # What MiniZinc needs in order to read the result again, for a Gecode that is built into it.
-DECLARATIONS = "annotation int_assign(array[int] of var int: x, ann: choice);\n"
+DECLARATIONS = "annotation afc_size_max; annotation int_assign(array[int] of var int: x, ann: a);\n"
 
+_DEFAULT_ORDER = {"int": "dom_w_deg", "bool": "dom_w_deg", "set": "afc_size_max"}
 _VARIABLE = re.compile(r"^var ([^:]*): *(\w+)(.*)$", re.MULTILINE)
 _OUTPUT_ARRAY = re.compile(r"^array .* of var .*output_array.*= *\[(.*)\] *;$", re.MULTILINE)
 _SOLVE = re.compile(r"^solve\b(.*)\bsatisfy *;\s*\Z", re.MULTILINE | re.DOTALL)
@@ -61,7 +62,7 @@ def _default_search(declarations: str) -> list[str] | None:
         kind = "bool" if domain == "bool" else "set" if domain.startswith("set ") else "int"
         groups[kind].append(name)
     return [
-        f"{kind}_search([{','.join(reversed(names))}],dom_w_deg,indomain_min,complete)"
+        f"{kind}_search([{','.join(reversed(names))}],{_DEFAULT_ORDER[kind]},indomain_min,complete)"
         for kind, names in groups.items()
         if names
     ]

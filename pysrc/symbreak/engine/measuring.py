@@ -117,7 +117,12 @@ def _count_by_optimising(session: Session, seeding: Sequence[str]) -> Measuremen
         ended = session.flatzinc_solver([*seeding, FLAT_FILE], search)
     else:
         path.write_text(counting.DECLARATIONS + rewritten, encoding="utf-8")
-        ended = session.minizinc([*seeding, FLAT_FILE], search)
+        try:
+            ended = session.minizinc([*seeding, FLAT_FILE], search)
+        except ModelError:
+            if search.error is None:
+                raise
+            return None  # FlatZinc does not carry the model's own declarations of annotations.
     search.statistics["flatTime"] = flattening.statistics["flatTime"]
     result = _figures(session, search, ended)
     if result.peak_memory_mb is not None and flattened.peak_memory_mb is not None:
