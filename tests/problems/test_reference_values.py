@@ -5,6 +5,7 @@ import pytest
 from tests.problems.runs import run_records
 
 MODELS = ["lex2", "anti-multiset", "allperm"]
+MOLNAR = [(8, 0, 0), (9, 5, 3), (10, 6, 4), (11, 7, 5)]
 
 
 def cases(rows, *, quick):
@@ -23,7 +24,8 @@ def counts(records):
 
 @pytest.mark.parametrize(
     ("solver_name", "max_entry", "model_a", "models_b_and_c"),
-    cases([(8, 0, 0), (9, 5, 3), (10, 6, 4), (11, 7, 5)], quick={"gecode": [1], "chuffed": []}),
+    # From max_entry 9 on, Chuffed needs minutes for each model, so its rows end there.
+    cases(MOLNAR, quick={"gecode": [1]}) + cases(MOLNAR[:2], quick={"chuffed": []}),
 )
 def test_molnar(solver_name, max_entry, model_a, models_b_and_c, tmp_path):
     settings = {"order": 3, "max_entry": max_entry}
