@@ -19,6 +19,7 @@ _FIELD = re.compile(rf"^({'|'.join(FIELDS)}):", re.MULTILINE)
 _EXAMPLE = re.compile(r"`?(?P<true>[^`]+?)`? holds; `?(?P<false>[^`]+?)`? does not\.?")
 _NOTICE = "<!-- Made by tools/make_reference.py from the doc comments in mzn/. Edit those. -->"
 _WIDTH = 100
+_MOST_SIGNATURES = 8
 
 _REFERENCE_INTRODUCTION = """\
 `include "symbreak.mzn";` gives every name here. Including only a section's file flattens faster.
@@ -130,7 +131,11 @@ def _anchor(heading: str) -> str:
 def _entry_blocks(entry: Entry) -> Iterator[str]:
     first, *others = entry.overloads
     yield f"### {entry.name}"
-    yield "```text\n" + "\n".join(_wrapped(o.signature) for o in entry.overloads) + "\n```"
+    signatures = [_wrapped(overload.signature) for overload in entry.overloads]
+    if len(signatures) > _MOST_SIGNATURES:
+        shown = _MOST_SIGNATURES // 2
+        signatures[shown:] = [f"% and {len(signatures) - shown} more, in {entry.file}"]
+    yield "\n".join(["```text", *signatures, "```"])
     yield _escaped(first.prose or "")
     fields = {key: _escaped(first.fields[key]) for key in FIELDS if key in first.fields}
     if entry.example:

@@ -6,6 +6,7 @@ about the watched variable, so the observation does not disturb what it observes
 """
 
 import functools
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -30,6 +31,7 @@ from tests.solvers import require
 LEVELS = ("GAC", "bounds", "weaker")
 UNNOTICED = "there is no solution, but propagation alone does not show it"
 _DRAWS = 6
+_HEADER = f'include "symbreak.mzn"; include "table.mzn";\n{ENUMS}'
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +73,7 @@ class _Probe:
         pairs = list(zip(self.declared, names.values(), strict=True))
         arrays, call = render(self.call, self.arguments, names, prefix)
         lines = [_declare(variable, name) for variable, name in pairs]
-        lines += [f"constraint narrow -> ({v.membership(name)});" for v, name in names.items()]
+        lines += map(_narrowing, self.declared, names, names.values())
         return "\n".join([*lines, *arrays, f"constraint {call};", ""])
 
 
@@ -81,15 +83,39 @@ def _declare(variable, name):
     return variable.declaration(name)
 
 
-def _removals(variable, name):
-    """For each value that propagation can remove, the condition that says it has."""
+def _is_number(variable):
+    return not isinstance(variable, SetVar) and variable.element != "bool"
+
+
+def _table(first, second, pairs):
+    """A table, because Chuffed's reified equality neither makes nor sees a hole in a domain."""
+    rows = " | ".join(f"{int(a)}, {int(b)}" for a, b in pairs)
+    return f"constraint table([{first}, 0 + {second}], [| {rows} |]);"
+
+
+def _narrowing(declared, variable, name):
+    if declared.size == variable.size:
+        return ""
+    if not _is_number(variable):
+        return f"constraint narrow -> ({variable.membership(name)});"
+    pairs = [(0, v) for v in declared.domain] + [(1, v) for v in variable.domain]
+    return _table("bool2int(narrow)", name, pairs)
+
+
+def _removable(variable):
+    """What propagation can remove: a value, or that a member is inside or outside a set."""
     if isinstance(variable, SetVar):
-        return {
-            (member, inside): f"{'not ' * inside}({literal(member)} in {name})"
-            for member in variable.undecided
-            for inside in (True, False)
-        }
-    return {value: f"{name} != {literal(value)}" for value in variable.domain}
+        return [(member, inside) for member in variable.undecided for inside in (True, False)]
+    return variable.domain
+
+
+def _watch(declared, name, value, observer):
+    """A constraint by which the observer can be 3 only while the value is possible."""
+    if _is_number(declared):
+        return _table(observer, name, [(3, value), *itertools.product((1, 2), declared.domain)])
+    if isinstance(declared, SetVar):
+        return f"constraint {observer} < 3 \\/ {'not ' * (not value[1])}({literal(value[0])} in {name});"
+    return f"constraint {observer} < 3 \\/ {name} = {literal(value)};"
 
 
 def _remaining(variable, left):
@@ -102,18 +128,19 @@ def _remaining(variable, left):
 
 def _observe(solver, probes, prelude=""):
     """The domains of each probe's variables after propagation, all from one run."""
-    lines, conditions = ['include "symbreak.mzn";', ENUMS, prelude], []
+    lines, count = [_HEADER, prelude], 0
     for number, probe in enumerate(probes):
         lines.append(probe.text(f"c{number}"))
         names = probe.names(f"c{number}")
-        for (variable, name), value in zip(names.items(), probe.solution, strict=True):
-            lines.append(f"constraint finish -> {name} = {literal(value)};")
-            conditions += _removals(variable, name).values()
-    lines += [f"constraint ({c}) -> seen[{k}] < 3;" for k, c in enumerate(conditions, 1)]
+        for variable, declared, value in zip(names, probe.declared, probe.solution, strict=True):
+            lines.append(f"constraint finish -> {names[variable]} = {literal(value)};")
+            for removable in _removable(variable):
+                count += 1
+                lines.append(_watch(declared, names[variable], removable, f"seen[{count}]"))
     # `finish` reaches a solution with no failure, after which Chuffed could have learnt more.
     lines.append(f"""
         var bool: narrow; var bool: finish;
-        array[1..{len(conditions)}] of var 1..3: seen;
+        array[1..{count}] of var 1..3: seen;
         solve :: seq_search([
             int_search([bool2int(narrow)], input_order, indomain_max),
             int_search(seen, input_order, indomain_median),
@@ -124,7 +151,7 @@ def _observe(solver, probes, prelude=""):
     seen = iter(words[1:])
     return [
         [
-            _remaining(v, [value for value in _removals(v, "") if next(seen) == "2"])
+            _remaining(v, [value for value in _removable(v) if next(seen) == "2"])
             for v in variables_of(probe.arguments)
         ]
         for probe in probes
@@ -163,7 +190,7 @@ def propagate(solver, call, *arguments, prelude=""):
     arguments = normalise(arguments)
     variables = variables_of(arguments)
     probe = _Probe(call, arguments, variables, ())
-    text = f'include "symbreak.mzn";\n{ENUMS}{prelude}\nbool: narrow = true;\n{probe.text("c")}'
+    text = f"{_HEADER}{prelude}\n{probe.text('c')}"
     model = Model.from_text(text)
     found = solve(model, solver, all_solutions=False, time_limit=TIME_LIMIT).solutions
     if not found:

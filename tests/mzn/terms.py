@@ -50,13 +50,7 @@ class Var:
         return f"var bool: {name}; constraint {self.membership(name)};"
 
     def membership(self, name):
-        if self.element != "bool":
-            # Not `in`: Chuffed's reified form of that neither moves bounds nor is right on holes.
-            low, high = self.domain[0], self.domain[-1]
-            holes = [v for v in range(low, high) if v not in self.domain]
-            typed = [Member(v, low.enum) for v in holes] if isinstance(low, Member) else holes
-            bounds = [f"{name} >= {literal(low)}", f"{name} <= {literal(high)}"]
-            return " /\\ ".join(bounds + [f"{name} != {literal(hole)}" for hole in typed])
+        """For a Boolean, the condition that keeps it in this domain."""
         return "true" if self.size == 2 else f"{name} = {literal(self.domain[0])}"
 
     def digits(self, name):

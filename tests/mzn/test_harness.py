@@ -134,6 +134,7 @@ def test_propagation_is_observed_exactly(solver):
     x = [Var({1}), Var({1, 2, 3}), Var({2, 3}), Var({1, 2, 3, 5})]
     assert propagate(solver, PAIRWISE, x) == [{1}, {2, 3}, {2, 3}, {2, 3, 5}]
     assert closure(different, x) == [{1}, {2, 3}, {2, 3}, {5}]
+    assert propagate(solver, PAIRWISE, [Var({2}), Var({1, 2, 3})]) == [{2}, {1, 3}]
     a, b = SetVar({1}, {1, 2, 3}), SetVar((), {1, 2})
     assert propagate(solver, "{0} subset {1}", a, b) == [({1}, {1, 2})] * 2
 
@@ -142,6 +143,18 @@ def test_propagation_is_observed_exactly(solver):
 def test_failure_by_propagation_differs_from_failure_by_search(solver):
     assert propagate(solver, PAIRWISE, [Var({1}), Var({1, 2}), Var({1, 2})]) is None
     assert propagate(solver, PAIRWISE, [Var({1, 2}) for _ in range(3)]) == UNNOTICED
+
+
+def test_holes_are_made_and_seen_during_search(solver):
+    tuples = [(a, b) for a in range(5) for b in (a, (a + 2) % 5)]
+    rows = " | ".join(f"{a}, {b}" for a, b in tuples)
+    table = Strength(
+        "table",
+        lambda x: tuple(x) in tuples,
+        lambda draw: [Var(range(5)), Var(range(5))],
+        call=f"table({{0}}, [| {rows} |])",
+    )
+    check_strength(solver, table)
 
 
 def test_strength_claims_are_judged(gecode):

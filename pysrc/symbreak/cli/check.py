@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from symbreak.cli.model_options import AsJson, Assignments, IncludeDirs, load_model
+
 if TYPE_CHECKING:
     from symbreak.symmetry.check import Assignment, CheckResult
 
@@ -46,15 +48,9 @@ def command(
     optimum_only: Annotated[
         bool, typer.Option("--optimum-only", help="Only test that the optimum is kept.")
     ] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
-    assignments: Annotated[
-        list[str] | None,
-        typer.Option("-D", metavar="NAME=VALUE", help="Data, as in a .dzn file; repeatable."),
-    ] = None,
-    include_dirs: Annotated[
-        list[Path] | None,
-        typer.Option("-I", metavar="DIR", help="Look here for included files; repeatable."),
-    ] = None,
+    as_json: AsJson = False,
+    assignments: Assignments = None,
+    include_dirs: IncludeDirs = None,
     max_solutions: Annotated[
         int, typer.Option(metavar="N", help="Give up past this many solutions.")
     ] = 200_000,
@@ -69,12 +65,9 @@ def command(
     import sys
 
     from symbreak.cli.terminal import printable
-    from symbreak.engine import Model
     from symbreak.symmetry.check import check_model
 
-    loaded = Model.load(model, *data or (), include_dirs=include_dirs or ())
-    for assignment in assignments or ():
-        loaded = loaded.with_text(assignment, f"-D {assignment.replace('/', ' ')}.dzn")
+    loaded = load_model(model, data, assignments, include_dirs)
     result = check_model(
         loaded,
         symmetries=symmetry or (),
