@@ -45,7 +45,8 @@ ORDERS = {
         1,
     ),
     "a solver's own library": (
-        'include "gecode.mzn"; array[1..3] of var 1..3: x; constraint x[1] = x[2] \\/ x[2] = x[3];',
+        'include "globals.mzn"; include "gecode.mzn";'
+        "array[1..3] of var 1..3: x; constraint x[1] = x[2] \\/ x[2] = x[3];",
         12,
     ),
     "no solution": (f"{PAIR} constraint x[1] > 5;", 1),
