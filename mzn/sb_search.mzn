@@ -1,5 +1,6 @@
 % Symmetry breaking during search
 
+include "sb_internal_arguments.mzn";
 include "sb_internal_solver.mzn";
 
 /** Searches like `int_search(x, select, choice)`, with SBDS: after each explored branch, its
@@ -20,7 +21,7 @@ include "sb_internal_solver.mzn";
 */
 function ann: sb_sbds(
     array [$X] of var $$E: x, ann: select, ann: choice, array [int] of ann: symmetries
-) = sb_internal_search("sb_sbds", [0 + v | v in x], select, choice, symmetries);
+) = sb_internal_search("sb_sbds", sb_internal_ints(x), select, choice, symmetries);
 
 /** As `sb_sbds`, with SBDD: a node fails if one of its images lies in a branch explored before.
 
@@ -37,7 +38,7 @@ function ann: sb_sbds(
 */
 function ann: sb_sbdd(
     array [$X] of var $$E: x, ann: select, ann: choice, array [int] of ann: symmetries
-) = sb_internal_search("sb_sbdd", [0 + v | v in x], select, choice, symmetries);
+) = sb_internal_search("sb_sbdd", sb_internal_ints(x), select, choice, symmetries);
 
 /** As `sb_sbds`, with Gecode's lightweight dynamic symmetry breaking. It takes interchangeable
     variables and values, and variable or value symmetries that are their own inverse.
@@ -54,7 +55,7 @@ function ann: sb_sbdd(
 */
 function ann: sb_ldsb(
     array [$X] of var $$E: x, ann: select, ann: choice, array [int] of ann: symmetries
-) = sb_internal_search("sb_ldsb", [0 + v | v in x], select, choice, symmetries);
+) = sb_internal_search("sb_ldsb", sb_internal_ints(x), select, choice, symmetries);
 
 /** For the search annotations: the symmetry that maps `x` to `[x[perm[i]] | i]`. `perm` holds
     each index of `x` once; for a matrix, each position in row-major order.
@@ -144,7 +145,7 @@ function ann: sb_general_symmetry(
     Example: `sb_interchangeable_values(1..3)` makes three colours interchangeable.
 */
 function ann: sb_interchangeable_values(set of $$V: values) =
-    sb_internal_interchangeable_values([0 + v | v in values]);
+    sb_internal_interchangeable_values([v | v in values]);
 
 /** For the search annotations: every permutation of the variables at `positions`, which count
     from 1 in row-major order.
@@ -180,7 +181,6 @@ function ann: sb_symmetry_with_cost(ann: symmetry, var int: cost, var int: image
     sb_internal_costed(symmetry, cost, image_cost);
 
 % Other solvers ignore annotations that they do not know, and would silently break nothing.
-% Callers add 0 to x, since MiniZinc 2.6 leaves a Boolean as it is inside a generic function.
 function ann: sb_internal_search(
     string: method, array [int] of var int: x, ann: select, ann: choice,
     array [int] of ann: symmetries

@@ -27,3 +27,4 @@ include "sb_objective_cost.mzn";
 include "sb_renamed_lesseq.mzn";
 include "sb_precede_intervals.mzn";
 include "sb_designs.mzn";
+include "sb_search.mzn";
