@@ -2,6 +2,7 @@ PYTHON ?= python3
 JOBS ?= 2
 BIN := .venv/bin
 READY := .venv/ready
+PAPER_SUITES := $(filter-out benchmark demo,$(basename $(notdir $(wildcard instances/*.toml))))
 
 .PHONY: setup demo test test-all lint benchmark papers plots
 
@@ -25,3 +26,13 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+benchmark: $(READY)
+	$(BIN)/symbreak build-propagators
+	$(BIN)/symbreak run benchmark --jobs $(JOBS)
+
+papers: $(READY)
+	for suite in $(PAPER_SUITES); do $(BIN)/symbreak run $$suite --jobs $(JOBS) || exit; done
+
+plots: benchmark papers
+	$(BIN)/python tools/collect_plots.py

@@ -47,7 +47,7 @@ def choose(problem: Problem, solver_name: str) -> Mapping[str, object]:
 
 
 def experiments(problem: Problem) -> str:
-    """`std` and `recommended` run three times each, in turn with `no-break`, which runs once."""
+    """`std` and `recommended` run three times each, and `no-break`, which rarely ends, once."""
     tables = []
     for solver_name, solvers in SOLVERS.items():
         chosen = choose(problem, solver_name).items()
@@ -55,7 +55,7 @@ def experiments(problem: Problem) -> str:
         shared = (
             f'problem = "{problem.name}"\nsolvers = {json.dumps(solvers)}\nset = {{ {settings} }}'
         )
-        tables.append(f'\n[[experiment]]\n{shared}\nvariants = ["no-break"]\n')
+        tables.append(f'\n[[experiment]]\n{shared}\nvariants = ["no-break"]\ntime_limit = 15\n')
         tables.append(
             f'\n[[experiment]]\n{shared}\nvariants = ["std", "recommended"]\nrepeats = 3\n'
         )
