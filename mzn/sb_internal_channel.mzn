@@ -1,6 +1,7 @@
 % Internal: a channel compares two viewpoints tuple by tuple, with aspect 1 changing slowest.
 
 include "sb_internal_arguments.mzn";
+include "sb_internal_precede.mzn";
 include "sb_internal_shape.mzn";
 
 % The index set of the dimension that stands for `aspect`: none if it is the aspect of the values.
@@ -68,7 +69,9 @@ function array[int] of var bool: sb_internal_tuples(
   );
 
 predicate sb_internal_same_tuples(array[int] of var bool: a, array[int] of var bool: b) =
-  forall(k in index_set(a))(a[k] <-> b[k]);
+  if sb_internal_has_gecode_precede() then forall(k in index_set(a))(a[k] <-> b[k])
+  else forall(k in index_set(a))(sb_internal_equivalent(a[k], b[k]))
+  endif;
 
 % `y` is the 0/1 viewpoint if it has a dimension for every aspect.
 predicate sb_internal_matches(

@@ -17,9 +17,13 @@ test sb_internal_is_constraint(array[int] of var bool: calls) = true;
 
 test sb_internal_is_constraint(array[int] of var set of int: calls) = false;
 
+% `a <-> b` without making one an alias of the other. MiniZinc 2.10 can drop an alias's definition
+% where it turns sets into Booleans, as it does for Chuffed.
+predicate sb_internal_equivalent(var bool: a, var bool: b) =
+  bool_clause([a], [b]) /\ bool_clause([b], [a]);
+
 % The body of a reified twin. `<->` would make an alias of an alias, which can crash MiniZinc 2.6.
-predicate sb_internal_reify(var bool: holds, var bool: truth) =
-  bool_clause([holds], [truth]) /\ bool_clause([truth], [holds]);
+predicate sb_internal_reify(var bool: holds, var bool: truth) = sb_internal_equivalent(holds, truth);
 
 % For each position, whether an earlier element of `events` is true. Only an undecided event gets
 % a variable: the others would make chains of aliases, which can crash MiniZinc 2.6.

@@ -35,8 +35,13 @@ predicate sb_internal_set_chain_blocks(array[int] of int: values, array[int] of 
       held[i - 1, first, last] \/ lacked[i - 1, first, last]
     ) /\
     forall(i in Set, k in Rank)(
-      (values[k] in x[i] <-> exists(first in 1..k, last in k..m)(held[i, first, last])) /\
-      (values[k] in x[i] xor exists(first in 1..k, last in k..m)(lacked[i, first, last]))
+      let { var bool: member = values[k] in x[i] } in
+      bool_clause([held[i, first, last] | first in 1..k, last in k..m], [member]) /\
+      bool_clause([member] ++ [lacked[i, first, last] | first in 1..k, last in k..m], []) /\
+      forall(first in 1..k, last in k..m)(
+        bool_clause([member], [held[i, first, last]]) /\
+        bool_clause([], [member, lacked[i, first, last]])
+      )
     )
   endif;
 

@@ -5,6 +5,7 @@ import itertools
 import pytest
 
 from tests.mzn.cases import Array, Member
+from tests.mzn.classes import solutions_of
 from tests.mzn.harness import Meaning, meaning_test
 
 
@@ -115,3 +116,9 @@ MEANINGS = [
 ]
 test_meaning = meaning_test(MEANINGS)
 test_many_aspects = pytest.mark.slow(meaning_test([channels(count) for count in range(4, 8)]))
+
+
+def test_a_member_that_a_set_cannot_hold_is_excluded_from_the_integer(solver):
+    text = """var set of {2}: s; array[1..2] of var 1..2: y;
+        constraint sb_channel([s], [1, 2], y, [2, 1]);"""
+    assert sorted(solutions_of(solver, text, "y")) == [(2, 1), (2, 2)]
