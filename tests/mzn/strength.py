@@ -99,7 +99,9 @@ def _narrowing(declared, variable, name):
     if not _is_number(variable):
         return f"constraint narrow -> ({variable.membership(name)});"
     pairs = [(0, v) for v in declared.domain] + [(1, v) for v in variable.domain]
-    return _table("bool2int(narrow)", name, pairs)
+    # Removing an end value does not always move Chuffed's bound.
+    bounds = f"{name} >= {literal(variable.domain[0])} /\\ {name} <= {literal(variable.domain[-1])}"
+    return f"{_table('bool2int(narrow)', name, pairs)} constraint narrow -> ({bounds});"
 
 
 def _removable(variable):
@@ -114,7 +116,9 @@ def _watch(declared, name, value, observer):
     if _is_number(declared):
         return _table(observer, name, [(3, value), *itertools.product((1, 2), declared.domain)])
     if isinstance(declared, SetVar):
-        return f"constraint {observer} < 3 \\/ {'not ' * (not value[1])}({literal(value[0])} in {name});"
+        member, inside = value
+        sign = "" if inside else "not "
+        return f"constraint {observer} < 3 \\/ {sign}({literal(member)} in {name});"
     return f"constraint {observer} < 3 \\/ {name} = {literal(value)};"
 
 
