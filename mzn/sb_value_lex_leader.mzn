@@ -5,7 +5,7 @@ include "sb_internal_leader.mzn";
 /** `x <=lex [image[x[i]] | i]`. `image` is indexed by value and permutes its own indices; any
   other value stays. Index it by 0..1 for Booleans.
   Breaks: one value symmetry. For interchangeable values `sb_precede_chain` does it all at once.
-  Strength: GAC.
+  Strength: GAC on Gecode. Chuffed can leave an unsupported value inside a domain.
   Size: O(n) constraints.
   Source: Walsh, General Symmetry Breaking Constraints (ValLexLeader).
   Example: sb_value_lex_leader([2, 1, 3], [3, 2, 1]) holds;
@@ -71,7 +71,7 @@ predicate sb_value_reflection(array[$$K] of $$V: values, array[$$I] of var $$E: 
 /** `x <=lex [image[x[perm[i]]] | i]`: `perm` as in `sb_lex_leader` and `image` as in
   `sb_value_lex_leader`, applied together.
   Breaks: a variable symmetry composed with a value symmetry, which breaking each of the two leaves.
-  Strength: GAC if `perm` and `image` are each their own inverse.
+  Strength: GAC if `perm` and `image` are each their own inverse, on Gecode.
   Size: O(n) constraints.
   Source: Walsh, General Symmetry Breaking Constraints.
   Example: sb_joint_lex_leader([1, 1, 2], [3, 2, 1], [2, 1]) holds;

@@ -175,7 +175,13 @@ STRENGTHS = [
         lambda d: (flag(d), *with_perm(involution)(d)),
         cases=20,
     ),
-    Strength("sb_value_lex_leader", value_leader, lambda d: (d.array(), d.image()), cases=60),
+    Strength(
+        "sb_value_lex_leader",
+        value_leader,
+        lambda d: (d.array(), d.image()),
+        cases=60,
+        solvers=GECODE,
+    ),
     Strength(
         "sb_value_lex_leader", value_leader, lambda d: (d.array(), value_involution(d)), **ON_SETS
     ),
@@ -187,7 +193,7 @@ STRENGTHS = [
         solvers=("gecode",),
     ),
     Strength("sb_value_reflection", value_reflection, lambda d: (d.values(), d.array()), cases=20),
-    Strength("sb_joint_lex_leader", joint_leader, joint_involution),
+    Strength("sb_joint_lex_leader", joint_leader, joint_involution, solvers=GECODE),
     Strength("sb_joint_lex_leader", joint_leader, joint_involution, **ON_SETS),
     Strength("sb_general_lex_leader", general_leader, with_tables, "weaker", solvers=("gecode",)),
     Strength(
