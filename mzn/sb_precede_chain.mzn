@@ -11,11 +11,10 @@ include "sb_internal_set_chain.mzn";
   For n variables and m values, it is Chuffed's own propagator from MiniZinc 2.8, and elsewhere
   `sb_precede_chain_ternary`. Where n m^2 / 2 passes 1,000,000 on Gecode, it falls back to
   `sb_precede_chain_adjacent`; where it passes 50,000 on other solvers, to a running maximum, which
-  does not see holes in domains. Chuffed has the same solutions as Gecode, but leaves some values
-  without support, here and in the other forms of precedence on integers.
+  does not see holes in domains.
 
   Breaks: all permutations of `values`, completely.
-  Strength: GAC on Gecode, within the size limits in the reference.
+  Strength: GAC, within the size limits in the reference.
   Size: O(n) constraints, which share one table of O(m^2) rows.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_chain([1, 2, 3], [1, 1, 2, 3])` holds;

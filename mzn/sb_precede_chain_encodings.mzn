@@ -92,7 +92,7 @@ predicate sb_precede_chain_all_pairs(array[$$I] of $$V: values, array[$X] of var
   sequence has come, and a table between each two of those, at any size.
 
   Breaks: all permutations of `values`, completely.
-  Strength: GAC on Gecode.
+  Strength: GAC.
   Size: n tables, which share O(m^2) rows.
   Source: Walsh, Symmetry Breaking using Value Precedence.
   Example: `sb_precede_chain_ternary([1, 2, 3], [1, 2, 1])` holds;

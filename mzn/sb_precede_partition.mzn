@@ -10,7 +10,8 @@ include "sb_internal_set_chain.mzn";
 
   It is `sb_precede_partition_automaton` while the automaton's states times its values are at most
   2,000 (three classes of five values), and n times that is at most 1,000,000 on Gecode or 50,000
-  elsewhere. Beyond that it takes one class at a time.
+  elsewhere. Beyond that it takes one class at a time. Chuffed has the same solutions as Gecode, but
+  leaves some values without support, here and in the wreaths.
 
   Breaks: all permutations within each class, completely.
   Strength: GAC on Gecode, within the size limits in the reference.

@@ -60,15 +60,15 @@ MEANINGS = [
 ]
 test_meaning = meaning_test(MEANINGS)
 
-# Chuffed leaves some unsupported integers, even in a table, so GAC is claimed for Gecode alone.
+# But for the chain, Chuffed leaves some unsupported integers, so GAC is claimed on Gecode alone.
 GECODES = ("gecode", "gecode-sb")
 STRENGTHS = [
     *[Strength(name, precedes, pair, "GAC", cases=12, solvers=GECODES) for name in PAIRS],
     *[Strength(name, precedes, pair, "bounds", kinds=("set",), cases=12) for name in PAIRS],
-    Strength("sb_precede_chain", chain, long_chain, "GAC", solvers=GECODES),
-    Strength("sb_precede_chain", chain, ranks, "GAC", solvers=GECODES),
+    Strength("sb_precede_chain", chain, long_chain, "GAC"),
+    Strength("sb_precede_chain", chain, ranks, "GAC"),
     Strength("sb_precede_chain", chain, long_chain, "bounds", kinds=("set",), cases=12),
-    Strength("sb_precede_chain_ternary", chain, long_chain, "GAC", solvers=GECODES),
+    Strength("sb_precede_chain_ternary", chain, long_chain, "GAC"),
     Strength("sb_precede_chain_blocks", chain, long_chain, "bounds", kinds=("set",), cases=12),
     Strength("sb_set_lesseq", set_lesseq, two_sets, "bounds", kinds=("set",), cases=12),
     Strength("sb_set_less", set_less, two_sets, "bounds", kinds=("set",), cases=12),
