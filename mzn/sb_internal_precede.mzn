@@ -23,7 +23,8 @@ predicate sb_internal_equivalent(var bool: a, var bool: b) =
   bool_clause([a], [b]) /\ bool_clause([b], [a]);
 
 % The body of a reified twin. `<->` would make an alias of an alias, which can crash MiniZinc 2.6.
-predicate sb_internal_reify(var bool: holds, var bool: truth) = sb_internal_equivalent(holds, truth);
+predicate sb_internal_reify(var bool: holds, var bool: truth) =
+  sb_internal_equivalent(holds, truth);
 
 % For each position, whether an earlier element of `events` is true. Only an undecided event gets
 % a variable: the others would make chains of aliases, which can crash MiniZinc 2.6.
