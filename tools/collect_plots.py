@@ -13,7 +13,7 @@ USUAL = ("fails", "time")
 
 def main() -> None:
     """Replace the plots. Nothing is touched unless every suite has results."""
-    copies = {}
+    copies: dict[str, Path] = {}
     for suite in bundled_suites():
         for kind in SHOWN.get(suite, USUAL):
             found = sorted((ROOT / "results" / suite / "plots").glob(f"{kind}*.png"))
