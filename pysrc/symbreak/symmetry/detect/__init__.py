@@ -3,11 +3,13 @@
 import math
 import os
 import pickle
-import subprocess
 import sys
+import tempfile
 import time
+from pathlib import Path
 
 from symbreak.engine import FlatteningTimeout, Model, find_solver
+from symbreak.engine.process import Limits, run_once
 from symbreak.errors import InputError, SymbreakError
 from symbreak.symmetry.detect.analysis import analyse
 from symbreak.symmetry.detect.findings import Detection, Finding
@@ -21,7 +23,7 @@ _SHORT_FLATZINC = 100_000
 _WORKER = """
 import pickle, sys
 from symbreak.symmetry.detect.analysis import analyse
-pickle.dump(analyse(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+pickle.dump(analyse(*pickle.load(open(sys.argv[1], "rb"))), sys.stdout.buffer)
 """
 
 
@@ -57,8 +59,8 @@ def detect_symmetries(
         flattened = flatten_for_detection(loaded, solver, deadline)
         if deadline is None or len(flattened.text) < _SHORT_FLATZINC:
             return analyse(flattened, sources)
-        return _analyse_apart(flattened, sources, deadline - time.monotonic())
-    except (FlatteningTimeout, subprocess.TimeoutExpired):
+        return _analyse_apart(flattened, sources, deadline)
+    except FlatteningTimeout:
         raise DetectionTimeout(f"detection passed the time limit of {time_limit:g} s") from None
 
 
@@ -69,16 +71,18 @@ def breaking_text(
     return detect_symmetries(model, engine=engine, time_limit=time_limit).breaking
 
 
-def _analyse_apart(flattened: Flattened, sources: list[str], seconds: float) -> Detection:
+def _analyse_apart(flattened: Flattened, sources: list[str], deadline: float) -> Detection:
     # Nothing can interrupt bliss from another thread, but a process can be killed.
-    ended = subprocess.run(
-        [sys.executable, "-P", "-c", _WORKER],
-        input=pickle.dumps((flattened, sources)),
-        capture_output=True,
-        timeout=max(0, seconds),
-    )
-    if ended.returncode:
-        said = ended.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    answer = bytearray()
+    with tempfile.NamedTemporaryFile(prefix="symbreak-") as question:
+        pickle.dump((flattened, sources), question)
+        question.flush()
+        command = [sys.executable, "-P", "-c", _WORKER, question.name]
+        ended = run_once(command, Path(), answer.extend, Limits(deadline))
+    if ended.limit is not None:
+        raise FlatteningTimeout("the analysis passed the time limit")
+    if ended.code:
+        said = ended.stderr.strip().rpartition("\n")[2]
         raise SymbreakError(f"detection failed: {said or 'it may have run out of memory'}")
-    detection: Detection = pickle.loads(ended.stdout)
+    detection: Detection = pickle.loads(answer)
     return detection
