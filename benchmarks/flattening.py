@@ -154,7 +154,7 @@ def _print_predicates(solver: Solver, pattern: str) -> None:
     print("| Predicate | Seconds | Constraints | kB | Seconds, x10 | Constraints, x10 | kB, x10 "
           "| Growth | Documented |\n| --- |" + " ---: |" * 7 + " --- |")  # fmt: skip
     for entry in read_library():
-        if entry.is_annotation or not re.search(pattern, entry.name):
+        if not entry.is_constraint or not re.search(pattern, entry.name):
             continue
         small, large = (_flat(model_of([entry], s), solver, TIME_LIMIT) for s in (USUAL, TENFOLD))
         growth = ""

@@ -73,3 +73,8 @@ function array[int] of set of int: sb_internal_whole_partition(
     array[int] of set of int: parts =
       [class | class in classes where card(class) > 0] ++ [{v} | v in points diff covered];
   } in if length(parts) = 0 then parts else sort_by(parts, [min(part) | part in parts]) endif;
+
+% `a <-> b` as two clauses, so that neither becomes an alias of the other. An alias of an alias can
+% crash MiniZinc 2.6, and 2.10 can drop an alias's definition where it turns sets into Booleans.
+predicate sb_internal_agree(var bool: a, var bool: b) =
+  bool_clause([a], [b]) /\ bool_clause([b], [a]);

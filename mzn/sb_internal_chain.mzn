@@ -50,7 +50,7 @@ predicate sb_internal_chain_tables(array[int] of int: values, array[int] of var 
 
 predicate sb_internal_chain_tables_reif(
   array[int] of int: values, array[int] of var int: x, var bool: holds
-) = sb_internal_reify(holds, sb_internal_chain_running_max(values, x));
+) = sb_internal_agree(holds, sb_internal_chain_running_max(values, x));
 
 predicate sb_internal_chain(array[int] of int: values, array[int] of var int: x) =
   let {
@@ -70,4 +70,4 @@ predicate sb_internal_chain(array[int] of int: values, array[int] of var int: x)
 
 predicate sb_internal_chain_reif(
   array[int] of int: values, array[int] of var int: x, var bool: holds
-) = sb_internal_reify(holds, sb_internal_chain_running_max(values, x));
+) = sb_internal_agree(holds, sb_internal_chain_running_max(values, x));

@@ -29,10 +29,6 @@ function array[int] of var int: sb_internal_flat(array[int, int] of var int: x) 
 
 function array[int] of var int: sb_internal_flat(array[int, int, int] of var int: x) = array1d(x);
 
-% holds <-> truth, as two clauses: MiniZinc 2.6 can abort on the equivalence in a _reif predicate.
-predicate sb_internal_agree(var bool: holds, var bool: truth) =
-  bool_clause([holds], [truth]) /\ bool_clause([truth], [holds]);
-
 test sb_internal_bounded(array[int] of var int: x) = forall(v in x)(has_bounds(v));
 
 test sb_internal_two_valued(array[int] of var int: x) =

@@ -1,6 +1,7 @@
 % Internal: precedence between two values.
 
 include "value_precede.mzn";
+include "sb_internal_arguments.mzn";
 include "sb_internal_native.mzn";
 
 % True where value_precede is Gecode's propagator; sb_internal_solver.mzn explains the method.
@@ -16,15 +17,6 @@ function var set of int: gecode_precede(array[int] of var opt int: x, opt int: s
 test sb_internal_is_constraint(array[int] of var bool: calls) = true;
 
 test sb_internal_is_constraint(array[int] of var set of int: calls) = false;
-
-% `a <-> b` without making one an alias of the other. MiniZinc 2.10 can drop an alias's definition
-% where it turns sets into Booleans, as it does for Chuffed.
-predicate sb_internal_equivalent(var bool: a, var bool: b) =
-  bool_clause([a], [b]) /\ bool_clause([b], [a]);
-
-% The body of a reified twin. `<->` would make an alias of an alias, which can crash MiniZinc 2.6.
-predicate sb_internal_reify(var bool: holds, var bool: truth) =
-  sb_internal_equivalent(holds, truth);
 
 % For each position, whether an earlier element of `events` is true. Only an undecided event gets
 % a variable: the others would make chains of aliases, which can crash MiniZinc 2.6.
@@ -72,7 +64,7 @@ predicate sb_internal_precede(int: s, int: t, array[int] of var int: x) =
   endif;
 
 predicate sb_internal_precede_reif(int: s, int: t, array[int] of var int: x, var bool: holds) =
-  sb_internal_reify(holds, sb_internal_precede_clauses(s, t, x));
+  sb_internal_agree(holds, sb_internal_precede_clauses(s, t, x));
 
 predicate sb_internal_precede_set(int: s, int: t, array[int] of var set of int: x) =
   if length(x) = 0 then true
@@ -83,7 +75,7 @@ predicate sb_internal_precede_set(int: s, int: t, array[int] of var set of int: 
 
 predicate sb_internal_precede_set_reif(
   int: s, int: t, array[int] of var set of int: x, var bool: holds
-) = sb_internal_reify(holds, sb_internal_precede_set_clauses(s, t, x));
+) = sb_internal_agree(holds, sb_internal_precede_set_clauses(s, t, x));
 
 predicate sb_internal_precede_adjacent(array[int] of int: values, array[int] of var int: x) =
   forall(k in 2..length(values))(sb_internal_precede(values[k - 1], values[k], x));

@@ -127,7 +127,7 @@ predicate sb_internal_prerequisites(
 predicate sb_internal_prerequisites_reif(
   array[int] of int: values, array[int] of set of int: needs, array[int] of var int: x,
   var bool: holds
-) = sb_internal_reify(holds, sb_internal_prerequisite_pairs(values, needs, x));
+) = sb_internal_agree(holds, sb_internal_prerequisite_pairs(values, needs, x));
 
 predicate sb_internal_prerequisite_automaton(
   string: caller, array[int] of int: values, array[int] of set of int: needs,
@@ -147,4 +147,4 @@ predicate sb_internal_prerequisite_automaton(
 predicate sb_internal_prerequisite_automaton_reif(
   string: caller, array[int] of int: values, array[int] of set of int: needs,
   array[int] of var int: x, var bool: holds
-) = sb_internal_reify(holds, sb_internal_prerequisite_pairs(values, needs, x));
+) = sb_internal_agree(holds, sb_internal_prerequisite_pairs(values, needs, x));

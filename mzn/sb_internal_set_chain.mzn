@@ -47,7 +47,7 @@ predicate sb_internal_set_chain_blocks(array[int] of int: values, array[int] of 
 
 predicate sb_internal_set_chain_blocks_reif(
   array[int] of int: values, array[int] of var set of int: x, var bool: holds
-) = sb_internal_reify(holds, sb_internal_precede_set_adjacent(values, x));
+) = sb_internal_agree(holds, sb_internal_precede_set_adjacent(values, x));
 
 predicate sb_internal_set_chain(array[int] of int: values, array[int] of var set of int: x) =
   let {
@@ -62,4 +62,4 @@ predicate sb_internal_set_chain(array[int] of int: values, array[int] of var set
 
 predicate sb_internal_set_chain_reif(
   array[int] of int: values, array[int] of var set of int: x, var bool: holds
-) = sb_internal_reify(holds, sb_internal_precede_set_adjacent(values, x));
+) = sb_internal_agree(holds, sb_internal_precede_set_adjacent(values, x));

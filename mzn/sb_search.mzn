@@ -206,3 +206,13 @@ annotation sb_internal_general_map(
 annotation sb_internal_interchangeable_values(array [int] of int: values);
 annotation sb_internal_interchangeable_variables(array [int] of int: positions);
 annotation sb_internal_costed(ann: symmetry, var int: cost, var int: image_cost);
+
+/** True if the model is being compiled for Chuffed, which learns clauses. Use it to choose how much
+  symmetry to break: learning makes up for some constraints that pay on Gecode.
+  Breaks: nothing.
+  Strength: none; it is fixed at compile time.
+  Size: no constraints.
+  Source: this library.
+  Example: if sb_solver_learns_clauses() then sb_lex2(m) else sb_rows_columns_swaps(m) endif
+*/
+function bool: sb_solver_learns_clauses() = sb_internal_learns_clauses();

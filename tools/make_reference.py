@@ -68,9 +68,9 @@ class Entry:
     overloads: list[Overload]
 
     @property
-    def is_annotation(self) -> bool:
-        """Whether it is for the search, and no constraint."""
-        return bool(re.match(r"annotation|function ann\b", self.overloads[0].signature))
+    def is_constraint(self) -> bool:
+        """Whether it constrains variables, unlike a search annotation or a test of the solver."""
+        return not re.match(r"annotation|function (ann|bool)\b", self.overloads[0].signature)
 
     @property
     def example(self) -> tuple[str, str] | None:
@@ -170,7 +170,7 @@ def reference_page(entries: list[Entry]) -> str:
 def strength_page(entries: list[Entry]) -> str:
     """Return docs/strength.md."""
     blocks = ["# Strength and size", _NOTICE, _STRENGTH_INTRODUCTION]
-    for title, section in _sections([entry for entry in entries if not entry.is_annotation]):
+    for title, section in _sections([entry for entry in entries if entry.is_constraint]):
         rows = ["| Predicate | Strength | Size |", "| --- | --- | --- |"]
         for entry in section:
             for overload in entry.overloads:

@@ -17,8 +17,8 @@ from tests.solvers import require
 from tools.make_reference import FIELDS, pages, read_library
 
 ENTRIES = read_library()
-# The tests of gecode-sb cover the search annotations.
-CONSTRAINTS = [entry for entry in ENTRIES if not entry.is_annotation]
+# The search annotations and the test for the solver have tests of their own.
+CONSTRAINTS = [entry for entry in ENTRIES if entry.is_constraint]
 
 
 @functools.cache
