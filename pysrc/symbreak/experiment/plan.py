@@ -80,7 +80,9 @@ def plan_runs(request: Request, find: SolverFinder) -> list[Run]:
     runs: dict[tuple[object, ...], Run] = {}
     for number, experiment, options in chosen:
         try:
-            for run in _runs_of(request, experiment, options, find):
+            # Repeats take turns, so that a machine's slow spell does not fall on one variant.
+            planned = _runs_of(request, experiment, options, find)
+            for run in sorted(planned, key=lambda run: run.record.repeat):
                 _add(runs, run)
         except InputError as error:
             if error.file is not None or request.path is None:
