@@ -1,5 +1,7 @@
 """The solver library that mends Debian's Gecode, against MiniZinc's own decompositions."""
 
+import re
+
 import pytest
 
 from symbreak.engine import Model, flatten, solve
@@ -72,6 +74,12 @@ DEFINITIONS = {
 }
 
 
+def _global_of(constraint):
+    """Its own file compiles in a third of the time that `globals.mzn` takes."""
+    name = re.search(r"(\w+)\(", constraint)[1]
+    return "globals" if name == "arg_min" else name  # In 2.6.4 that file does not stand alone.
+
+
 @pytest.fixture
 def mended():
     solver = require("gecode", "native")
@@ -90,7 +98,7 @@ def test_a_native_constraint_means_what_its_decomposition_means(
     mended, name, declarations, constraint
 ):
     def solutions(posted, args):
-        text = f'include "globals.mzn"; {declarations} constraint {posted};'
+        text = f'include "{_global_of(constraint)}.mzn"; {declarations} constraint {posted};'
         return {str(s) for s in solve(Model.from_text(text), mended, args=args).solutions}
 
     expected = solutions(DEFINITIONS.get(name, constraint), ["-G", "std"])
