@@ -10,12 +10,12 @@ import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 from symbreak.engine import embedded, process
-from symbreak.engine.paths import cache_dir, library_path
+from symbreak.engine.paths import cache, library_path
 from symbreak.engine.resident import ResidentPool
 from symbreak.errors import InputError, MissingToolError, unknown
 
@@ -53,6 +53,15 @@ class Engine:
         """The solvers by id, last part of the id and tag."""
         offered: Mapping[str, Sequence[minizinc.Solver]] = self.driver.available_solvers()
         return offered
+
+    @cached_property
+    def executables(self) -> Mapping[tuple[str, str], str]:
+        """Each FlatZinc solver's program, by id and version. A bundle's own paths are relative."""
+        resolved = (
+            (solver, solver.get("extraInfo", {}).get("executable"))
+            for solver in reversed(_solver_configurations(self.driver) if self.pool is None else [])
+        )
+        return {(s["id"], s["version"]): path for s, path in resolved if isinstance(path, str)}
 
     def run(
         self, args: Sequence[str], cwd: Path, sink: process.Sink, limits: process.Limits
@@ -121,9 +130,15 @@ def _native(gecode_sb: Path | None) -> Engine:
     return Engine("native", minizinc.Driver(executable), own.executable, mended is not None)
 
 
+def _solver_configurations(driver: minizinc.Driver) -> list[dict[str, Any]]:
+    """The solvers with the paths that MiniZinc resolved, which the package's own list drops."""
+    configurations: list[dict[str, Any]] = json.loads(driver._run(["--solvers-json"]).stdout)
+    return configurations
+
+
 def _mended_gecode(own: minizinc.Driver) -> Path | None:
     """Write a configuration to stand in for a Gecode whose library MiniZinc no longer reads."""
-    offered: list[dict[str, Any]] = json.loads(own._run(["--solvers-json"]).stdout)
+    offered = _solver_configurations(own)
     for gecode in (solver for solver in offered if solver["id"] == "org.gecode.gecode"):
         resolved = gecode.get("extraInfo", {})
         library = resolved.get("mznlib", "")

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from symbreak.engine import counting, process
 from symbreak.engine.engines import get_engine
 from symbreak.engine.model import Model, ModelError
-from symbreak.engine.session import Session, open_session
+from symbreak.engine.session import CannotStart, Session, open_session
 from symbreak.engine.solvers import Solver
 from symbreak.engine.solving import FLAT_FILE, SHOW_VARIABLES, Verdict, verdict, write_flatzinc
 from symbreak.engine.stream import Transcript
@@ -112,17 +112,19 @@ def _count_by_optimising(session: Session, seeding: Sequence[str]) -> Measuremen
     if rewritten is None:
         return None
     search = Transcript()
-    if session.solver.executable:
-        path.write_text(rewritten, encoding="utf-8")
-        ended = session.flatzinc_solver([*seeding, FLAT_FILE], search)
-    else:
-        path.write_text(counting.DECLARATIONS + rewritten, encoding="utf-8")
-        try:
+    try:
+        if session.solver.executable:
+            path.write_text(rewritten, encoding="utf-8")
+            ended = session.flatzinc_solver([*seeding, FLAT_FILE], search)
+        else:
+            path.write_text(counting.DECLARATIONS + rewritten, encoding="utf-8")
             ended = session.minizinc([*seeding, FLAT_FILE], search)
-        except ModelError:
-            if search.error is None:
-                raise
-            return None  # FlatZinc does not carry the model's own declarations of annotations.
+    except CannotStart:
+        return None  # A packaged Gecode may start only in the environment of its own MiniZinc.
+    except ModelError:
+        if search.error is None:
+            raise
+        return None  # FlatZinc does not carry the model's own declarations of annotations.
     search.statistics["flatTime"] = flattening.statistics["flatTime"]
     result = _figures(session, search, ended)
     if result.peak_memory_mb is not None and flattened.peak_memory_mb is not None:

@@ -19,6 +19,11 @@ from symbreak.engine.stream import Transcript
 # Time for a solver that has reached its limit to print its best solution before it is killed.
 _GRACE_SECONDS = 1.0
 _MESSAGE_LENGTH = 600
+_CANNOT_START = 127  # The status for a missing program or shared library.
+
+
+class CannotStart(ModelError):
+    """A solver's own executable does not start."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,8 @@ class Session:
         transcript.plain = True
         limits = self._kill_limits()
         ended = process.run_once([*command, *args], self.folder, transcript.feed, limits)
+        if ended.code == _CANNOT_START:
+            raise CannotStart(self._one_line(ended.stderr))
         return self._checked(ended, transcript)
 
     @property

@@ -61,7 +61,8 @@ def find_solver(name: str, engine: str | None = None) -> Solver:
             missing.append(error)
             continue
         for key, offered in candidate.solvers.items():
-            for solver in offered:
+            # A solver's own name counts for more than another's tag.
+            for solver in sorted(offered, key=lambda s: not s.id.lower().endswith(wanted)):
                 if key.lower() == wanted and version in ("", solver.version) and _works(solver):
                     return _described(name, solver, candidate)
         known |= {solver.name for solver in solvers_of(candidate)}
@@ -98,5 +99,5 @@ def _described(name: str, solver: minizinc.Solver, engine: Engine) -> Solver:
         engine.name,
         engine.version,
         tuple(solver.stdFlags),
-        solver.executable,
+        engine.executables.get((solver.id, solver.version)),
     )
