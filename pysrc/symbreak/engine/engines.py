@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from symbreak.engine import embedded, process
-from symbreak.engine.paths import cache, library_path
+from symbreak.engine.paths import cache_dir, library_path
 from symbreak.engine.resident import ResidentPool
 from symbreak.errors import InputError, MissingToolError, unknown
 
