@@ -1,6 +1,6 @@
 """What the driver costs: counting, overhead for each run, memory, and growth with the store.
 
-Run `python benchmarks/driver.py`. It prints a Markdown table in about four minutes.
+Run `python benchmarks/driver.py`. It prints a Markdown table in about five minutes.
 """
 
 import statistics
@@ -24,6 +24,13 @@ from symbreak.experiment.request import make_request
 Row = tuple[str, str, str, str]
 SYMBREAK = [sys.executable, "-m", "symbreak"]
 SMALL_RUNS = 20
+LEAN_SCHUR = """
+include "sb_precede_chain.mzn";
+array[1..13] of var 1..5: x;
+constraint forall(a in 1..13, b in a..13 - a)(x[a] != x[b] \\/ x[a] != x[a + b]);
+constraint sb_precede_chain(1..5, x);
+solve :: int_search(x, input_order, indomain_min) satisfy;
+"""
 
 
 def seconds(action: Callable[[], object], rounds: int = 1) -> float:
@@ -49,16 +56,22 @@ def minizinc(engine: str, solver: str) -> list[object]:
 
 
 def counting(folder: Path) -> Iterator[Row]:
-    """Schur (13, 5), as a whole command on each side."""
+    """Schur (13, 5) in two models, since the driver saves the printing but not the search."""
+    built_in = symbreak.generate_model("schur", "adjacent", {"n": 13, "parts": 5})
+    for name, text in (("built-in model", built_in), ("one clause a sum", LEAN_SCHUR)):
+        yield from _count(folder, name, text)
+
+
+def _count(folder: Path, name: str, text: str) -> Iterator[Row]:
     model = folder / "schur.mzn"
-    model.write_text(symbreak.generate_model("schur", "adjacent", {"n": 13, "parts": 5}))
+    model.write_text(text)
     plain = seconds(lambda: call([*minizinc("native", "gecode"), "-a", "-s", model]))
     ours = [*SYMBREAK, "run", model, "--variant", "as-written", "--solver", "gecode", "--out"]
     whole = seconds(lambda: call([*ours, tempfile.mkdtemp(dir=folder)]), 3)
     alone = seconds(lambda: _run(model, folder, "native", "gecode"), 3)
     for what, taken in (("the run", alone), ("the whole command, with its report", whole)):
         yield (
-            f"Counting Schur (13, 5): {what}",
+            f"Counting Schur (13, 5), {name}: {what}",
             f"{taken:.2f} s",
             f"{plain:.2f} s, `minizinc -a -s`",
             f"{plain / taken:.1f} times as fast",
