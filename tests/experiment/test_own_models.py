@@ -91,13 +91,13 @@ def test_a_suite_has_grids_templates_repeats_seeds_and_flags(run, project):
         set = { n = 2 }
         repeats = 2
         seeds = [7]
-        flags = { gecode = ["-p", "2"] }
+        flags = { gecode = ["-O1"] }
         """
     )
     records, _ = run("suite.toml")
     assert [record.solutions for record in records] == [2, 3, 3, 5, 4, 4]
     assert [(r.seed, r.repeat, r.flags) for r in records[4:]] == [
-        (7, 1, ("-p", "2")), (7, 2, ("-p", "2")),
+        (7, 1, ("-O1",)), (7, 2, ("-O1",)),
     ]  # fmt: skip
 
 
