@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from symbreak.engine.engines import chosen_engine
+from symbreak.engine.model import PathArgument
 from symbreak.errors import InputError
 from symbreak.experiment.driver import Executor, Progress, complete
 from symbreak.experiment.execute import LocalExecutor
@@ -18,8 +19,6 @@ from symbreak.records import Record
 from symbreak.report import Report, write_report
 
 MAX_JOBS = 1024
-
-PathArgument = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)

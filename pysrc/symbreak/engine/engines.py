@@ -39,7 +39,6 @@ class Engine:
 
     name: EngineName
     driver: minizinc.Driver
-    location: Path
     mended_gecode: bool = False
     pool: ResidentPool | None = None
 
@@ -113,7 +112,7 @@ def _gecode_sb() -> Path | None:
 def _embedded() -> Engine:
     executable = _launcher(embedded.command(), [])
     pool = ResidentPool(executable)
-    return Engine("embedded", minizinc.Driver(executable), embedded.package_dir(), pool=pool)
+    return Engine("embedded", minizinc.Driver(executable), pool=pool)
 
 
 @cache
@@ -127,7 +126,7 @@ def _native(gecode_sb: Path | None) -> Engine:
     mended = _mended_gecode(own)
     solver_dirs = [configuration.parent for configuration in (mended, gecode_sb) if configuration]
     executable = _launcher([str(own.executable.absolute())], solver_dirs)
-    return Engine("native", minizinc.Driver(executable), own.executable, mended is not None)
+    return Engine("native", minizinc.Driver(executable), mended is not None)
 
 
 def _solver_configurations(driver: minizinc.Driver) -> list[dict[str, Any]]:
