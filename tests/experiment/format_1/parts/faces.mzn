@@ -1,0 +1,1 @@
+set of int: FACE = 1..6;
