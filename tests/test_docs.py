@@ -44,6 +44,8 @@ def test_the_examples_of_a_page_run(page, tmp_path, gecode):
     for name, kind, text in blocks(page):
         if kind in RUNNABLE and re.search("gecode-sb|build.propagators|sb_sbd[sd]", text):
             require("gecode-sb")
+        if kind == "sh" and "--solver chuffed" in text:
+            require("chuffed")
         if name:
             (tmp_path / name).write_text(text, encoding="utf-8")
         elif kind == "minizinc":

@@ -32,7 +32,7 @@ def choose(problem: Problem, solver_name: str) -> Mapping[str, object]:
     solver = find_solver(solver_name)
     chosen, slowest, timeouts = problem.ladder[0], 0.0, 0
     for settings in problem.ladder:
-        model = Model.from_text(problem.render(problem.instance(settings), "std"))
+        model = Model.from_text(problem.render(problem.instance(settings), "std", solver_name))
         result = measure(model, solver, time_limit=TOO_MANY_SECONDS)
         if result.status == "error":
             raise SystemExit(f"{problem.name} {settings}: {result.message}")

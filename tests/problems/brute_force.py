@@ -53,7 +53,7 @@ def solve_variant(problem, settings, variant, solver, *, file=None, all_solution
     allowed = get_problem(problem).variant(variant).solvers
     if allowed and solver.name not in allowed:
         pytest.skip(f"{variant} runs only on {', '.join(allowed)}")
-    model = Model.from_text(generate_model(problem, variant, settings, file))
+    model = Model.from_text(generate_model(problem, variant, settings, file, solver=solver.name))
     return solve(model, solver, all_solutions=all_solutions, time_limit=TIME_LIMIT)
 
 

@@ -85,7 +85,6 @@ def run_records(problem, settings, variants, solver_name, out):
         settings=settings,
         variants=variants,
         solvers=[solver_name],
-        time_limit=1800,
         out=out,
     )
     return {record.variant: record for record in read_records(out)}

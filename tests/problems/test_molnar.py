@@ -3,10 +3,15 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
-from symbreak.engine import Model, measure
+from symbreak.engine import Model, measure, solve
 from symbreak.errors import InputError
 from symbreak.problems import generate_model, get_problem
-from tests.problems.brute_force import TIME_LIMIT, assert_keeps_every_class, symmetry_classes
+from tests.problems.brute_force import (
+    TIME_LIMIT,
+    assert_keeps_every_class,
+    frozen,
+    symmetry_classes,
+)
 from tests.problems.runs import every_variant, transposed, variable_swaps
 from tests.solvers import require
 
@@ -33,14 +38,26 @@ def classes():
     return symmetry_classes(solutions, [transposed, *variable_swaps(combinations(range(3), 2))])
 
 
-@every_variant("molnar", slow=["no-break", "chuffed"])
+@every_variant("molnar", slow=["no-break"])
 def test_keeps_the_least_of_each_class(variant, solver_name, classes, monkeypatch):
-    monkeypatch.setattr("tests.problems.brute_force.TIME_LIMIT", 1800)  # Chuffed takes minutes.
+    monkeypatch.setattr("tests.problems.brute_force.TIME_LIMIT", 900)  # for no-break on Chuffed
     settings = {"order": 3, "max_entry": MAX_ENTRY}
     kept = assert_keeps_every_class(
         "molnar", settings, variant, require(solver_name), classes=classes, read="entry"
     )
     assert kept >= {min(members) for members in classes}
+
+
+@pytest.mark.parametrize("solver_name", ["gecode", "chuffed"])
+def test_an_even_order_has_the_right_signs(solver_name):
+    top = ((2, 2, 2, 3), (2, 2, 3, 4))
+    rows = list(product(range(2, 6), repeat=4))
+    expected = {(*top, *rest) for rest in product(rows, repeat=2) if is_molnar((*top, *rest))}
+    solver = require(solver_name)
+    text = generate_model("molnar", "no-break", {"order": 4, "max_entry": 5}, solver=solver_name)
+    text += f"constraint row(entry, 1) = {list(top[0])} /\\ row(entry, 2) = {list(top[1])};"
+    result = solve(Model.from_text(text), solver, all_solutions=True, time_limit=TIME_LIMIT)
+    assert {frozen(solution["entry"]) for solution in result.solutions} == expected != set()
 
 
 def test_refuses_a_determinant_that_could_overflow():

@@ -24,8 +24,7 @@ def counts(records):
 
 @pytest.mark.parametrize(
     ("solver_name", "max_entry", "model_a", "models_b_and_c"),
-    # From max_entry 9 on, Chuffed needs minutes for each model, so its rows end there.
-    cases(MOLNAR, quick={"gecode": [1]}) + cases(MOLNAR[:2], quick={"chuffed": []}),
+    cases(MOLNAR, quick={"gecode": [1], "chuffed": [1]}),
 )
 def test_molnar(solver_name, max_entry, model_a, models_b_and_c, tmp_path):
     settings = {"order": 3, "max_entry": max_entry}

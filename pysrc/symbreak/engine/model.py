@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Self
 
@@ -95,7 +96,7 @@ class Model:
             files[name] = mzn_source.without_optimisation(files[name], objective_name)
         return replace(self, files=files)
 
-    @property
+    @cached_property
     def method(self) -> mzn_source.Method:
         """What the solve item asks for. A model without one is a satisfaction problem."""
         sources = (text for name, text in self.files.items() if name.endswith(".mzn"))
@@ -106,7 +107,7 @@ class Model:
         """Whether any text names a file of symbreak's library."""
         return any('"sb_' in text or '"symbreak.mzn"' in text for text in self.files.values())
 
-    @property
+    @cached_property
     def digest(self) -> str:
         """A hash of the texts, which does not depend on where they were read from."""
         content = [list(self.files.values()), [Path(root).suffix for root in self.roots]]

@@ -36,6 +36,11 @@ class Solver:
         return self.id in _GECODE_IDS
 
     @property
+    def short_name(self) -> str:
+        """The usual name, such as `chuffed`, however the user chose the solver."""
+        return _short_name(self.id)
+
+    @property
     def selector(self) -> str:
         """What follows `--solver` on MiniZinc's command line."""
         return f"{self.id}@{self.version}" if self.version[:1].isdigit() else self.id
@@ -81,9 +86,12 @@ def solvers_of(engine: Engine) -> list[Solver]:
     found: dict[str, Solver] = {}
     for solver in (solver for offered in engine.solvers.values() for solver in offered):
         if _works(solver):
-            name = solver.id.rpartition(".")[2].replace("gecode_presolver", "gecode")
-            found.setdefault(solver.id, _described(name, solver, engine))
+            found.setdefault(solver.id, _described(_short_name(solver.id), solver, engine))
     return sorted(found.values(), key=lambda solver: solver.name)
+
+
+def _short_name(solver_id: str) -> str:
+    return solver_id.rpartition(".")[2].replace("gecode_presolver", "gecode")
 
 
 def _works(solver: minizinc.Solver) -> bool:

@@ -181,11 +181,12 @@ def _runs_of(
             source=request.suite.source,
             note=request.suite.note,
             published=published.model_dump(exclude_none=True) if published else None,
+            # The general model's, so that the report compares counts across tuned encodings.
             model_digest=form.model.digest,
         )
         for name, setup in solvers.items():
             if not only_on[variant] or name.lower() in only_on[variant]:
-                yield from _repetitions(Run(form, blank), setup, options)
+                yield from _repetitions(Run(form.for_solver(setup.solver), blank), setup, options)
 
 
 def _repetitions(run: Run, setup: Setup, options: Options) -> Iterator[Run]:
@@ -194,7 +195,7 @@ def _repetitions(run: Run, setup: Setup, options: Options) -> Iterator[Run]:
     limits = (blank.time_limit, blank.memory_limit_mb)
     library = setup.library_digest if run.form.detect or run.form.model.uses_library else None
     decisive = json.dumps(
-        [blank.model_digest, run.form.detect, setup.solver_digest, library, limits]
+        [run.form.model.digest, run.form.detect, setup.solver_digest, library, limits]
     )
     digest = hashlib.sha256(decisive.encode()).hexdigest()
     seeds: Sequence[int | None] = options.seeds or [None]

@@ -4,12 +4,12 @@ import json
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from symbreak.engine import Model
+from symbreak.engine import Model, Solver
 from symbreak.engine.mzn_source import unmarked
 from symbreak.errors import InputError, InputWarning, unknown
 from symbreak.problems import get_problem, render_template
@@ -29,11 +29,19 @@ class Expression(str):
 
 @dataclass(frozen=True)
 class Form:
-    """One variant of one instance. With `detect`, detection's constraints are yet to be added."""
+    """One variant of one instance. With `detect`, detection's constraints are yet to be added.
+
+    `tuned` maps a solver's short name to an encoding that suits it, with the same solutions.
+    """
 
     model: Model
     viewpoint: str | None = None
     detect: bool = False
+    tuned: Mapping[str, Model] = field(default_factory=dict)
+
+    def for_solver(self, solver: Solver) -> "Form":
+        """The form with only the model that this solver runs."""
+        return Form(self.tuned.get(solver.short_name, self.model), self.viewpoint, self.detect)
 
 
 @dataclass(frozen=True)
@@ -68,12 +76,15 @@ class BuiltInProblem:
         def form(variant: str) -> Form:
             is_file = _is_file_variant(variant)
             own = NO_BREAK if variant == AUTO or is_file else variant
-            model = Model().with_text(
-                self._problem.render(instance, own), f"<{self.name}>/model.mzn"
-            )
-            if is_file:
-                model = _with_variant_file(model, self._folder, variant)
-            return Form(model, self._problem.variant(own).viewpoint, variant == AUTO)
+
+            def model_for(solver: str | None) -> Model:
+                text = self._problem.render(instance, own, solver)
+                model = Model().with_text(text, f"<{self.name}>/model.mzn")
+                return _with_variant_file(model, self._folder, variant) if is_file else model
+
+            tuned = {solver: model_for(solver) for solver in self._problem.tuned_for}
+            viewpoint = self._problem.variant(own).viewpoint
+            return Form(model_for(None), viewpoint, variant == AUTO, tuned)
 
         name = instance.name
         if file is not None and label is not None and label != file.name:

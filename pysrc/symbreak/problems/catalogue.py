@@ -34,12 +34,20 @@ def generate_model(
     variant: str = "recommended",
     settings: Mapping[str, object] | None = None,
     file: str | os.PathLike[str] | None = None,
+    *,
+    solver: str | None = None,
 ) -> str:
     """Return a built-in problem as one MiniZinc model, with its data inside.
+
+    With `solver`, it is the model that `run` gives that solver. The solutions are the same.
 
     >>> "solve" in generate_model("colouring", "std", {"graph": "queen", "n": 5, "colours": 5})
     True
     """
     found = get_problem(problem)
     found.variant(variant)  # A misspelt variant should not wait for a large file to be read.
-    return found.render(found.instance(settings, file), variant)
+    if solver is not None:
+        from symbreak.engine import find_solver  # Slow to import, and rarely needed here.
+
+        solver = find_solver(solver).short_name
+    return found.render(found.instance(settings, file), variant, solver)

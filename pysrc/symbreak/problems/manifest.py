@@ -58,7 +58,7 @@ def _build(folder: Path, manifest: dict[str, Any]) -> Problem:
         size_expression=manifest.pop("size"),
         name_template=manifest.pop("instance_name", None),
         requirements=tuple(Requirement(**table) for table in manifest.pop("require", ())),
-        **manifest,
+        **_with_tuples(manifest),
     )
 
 

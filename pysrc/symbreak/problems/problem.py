@@ -76,7 +76,8 @@ class Problem:
     """A built-in problem, as its manifest describes it.
 
     `ladder` holds the settings of instances of growing size. `file` says what kind of file the
-    problem reads, if it reads one.
+    problem reads, if it reads one. The solvers in `tuned_for` get an encoding of their own, with
+    the same solutions.
     """
 
     name: str
@@ -94,6 +95,7 @@ class Problem:
     requirements: tuple[Requirement, ...] = field(default=(), repr=False)
     assignment: Mapping[str, Any] | None = field(default=None, repr=False)
     file: str | None = None
+    tuned_for: tuple[str, ...] = ()
 
     def variant(self, name: str) -> Variant:
         """Return the variant of that name, or raise an `InputError` that lists the variants."""
@@ -121,8 +123,11 @@ class Problem:
             self.name, data.name or self._name(parameters), parameters, size, data.values
         )
 
-    def render(self, instance: Instance, variant: str) -> str:
-        """Return one self-contained MiniZinc model of the instance."""
+    def render(self, instance: Instance, variant: str, solver: str | None = None) -> str:
+        """Return one self-contained MiniZinc model of the instance.
+
+        It runs on any solver, but is encoded to suit the one with the short name `solver`.
+        """
         chosen = self.variant(variant)
         context = {
             **instance.parameters,
@@ -132,6 +137,7 @@ class Problem:
             "variant": chosen.name,
             "viewpoint": chosen.viewpoint,
             "options": chosen.options,
+            "tuned_for": solver if solver in self.tuned_for else None,
         }
         if self.assignment is not None:
             from symbreak.problems.assignment import plan_variant
