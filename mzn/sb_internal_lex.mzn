@@ -6,15 +6,11 @@ include "sb_internal_native.mzn";
 
 % True on Gecode, whose library declares gecode_int_pow as a predicate. Elsewhere the overload below
 % is chosen. The list is empty, so only the call's type is used.
-test sb_internal_is_gecode() = sb_internal_are_constraints([gecode_int_pow(0, 0, 0) | i in 1..0]);
+test sb_internal_is_gecode() = sb_internal_is_constraint([gecode_int_pow(0, 0, 0) | i in 1..0]);
 
 % The free variable stops MiniZinc from making a copy for fixed arguments, which real calls prefer.
 function var set of int: gecode_int_pow(var opt int: x, opt int: y, var opt int: z) =
   let { var set of 1..0: never } in never;
-
-test sb_internal_are_constraints(array[int] of var bool: probe) = true;
-
-test sb_internal_are_constraints(array[int] of var set of int: probe) = false;
 
 % The largest weighted sum that an encoding may build. Gecode and Chuffed are exact on 32-bit
 % integers. Any other solver may be a MIP solver, whose tolerances blur large coefficients.

@@ -14,10 +14,6 @@ test sb_internal_has_gecode_precede() =
 function var set of int: gecode_precede(array[int] of var opt int: x, opt int: s, opt int: t) =
   let { var set of 1..0: never } in never;
 
-test sb_internal_is_constraint(array[int] of var bool: calls) = true;
-
-test sb_internal_is_constraint(array[int] of var set of int: calls) = false;
-
 % For each position, whether an earlier element of `events` is true. Only an undecided event gets
 % a variable: the others would make chains of aliases, which can crash MiniZinc 2.6.
 function array[int] of var bool: sb_internal_seen_before(

@@ -19,3 +19,8 @@ function int: warm_start_float(array [int] of var opt float: x, array [int] of o
 test sb_internal_is_annotation(ann: result) = true;
 
 test sb_internal_is_annotation(int: result) = false;
+
+% For a probe that is a predicate in the solver's library, and a set-valued function elsewhere.
+test sb_internal_is_constraint(array[int] of var bool: calls) = true;
+
+test sb_internal_is_constraint(array[int] of var set of int: calls) = false;
