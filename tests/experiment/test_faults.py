@@ -53,6 +53,26 @@ def test_a_stopped_driver_leaves_its_runs_and_no_solver(project, endless, run, e
     assert run("model.mzn", ["a.dzn"], engine=engine)[1] == [("a.dzn", "no-break")]
 
 
+def test_an_interrupt_stops_detection(project):
+    pytest.importorskip("igraph")
+    slow_to_flatten = "constraint forall (i, j, k in 1..9999) (i + j + k > 0);"
+    (project / "part.mzn").write_text(slow_to_flatten)
+    with started(*COMMAND, *RUN, "--variant", "auto", "--time-limit", "3600") as driver:
+        family = wait_for(lambda: busy_descendants(driver.pid))
+        os.kill(driver.pid, signal.SIGINT)
+        driver.communicate(timeout=60)
+    wait_for(lambda: all_gone(family), 30)
+    assert driver.returncode == 130
+
+
+def test_detection_keeps_to_the_memory_limit(project, run):
+    pytest.importorskip("igraph")
+    (project / "a.dzn").write_text("n = 30000000;")
+    (record,), _ = run("model.mzn", ["a.dzn"], variants=["auto"], memory_limit=300, time_limit=60)
+    assert (record.status, record.limit) == ("error", "memory")
+    assert record.message == "detection passed the memory limit of 300 MB"
+
+
 def test_a_crashed_solver_is_recorded_and_the_rest_go_on(project, endless):
     require("gecode", "native")
     with started(*COMMAND, *THEN_ENDLESS, "--variant", "no-break") as driver:

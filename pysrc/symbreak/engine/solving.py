@@ -12,6 +12,7 @@ from symbreak.engine.model import Model, ModelError, PathArgument
 from symbreak.engine.session import Session, open_session
 from symbreak.engine.solvers import Solver
 from symbreak.engine.stream import Transcript
+from symbreak.errors import SymbreakError
 
 Verdict = Literal["complete", "satisfied", "optimal", "unsatisfiable", "timeout"]
 
@@ -21,6 +22,13 @@ SHOW_VARIABLES = ("--output-mode", "json")
 
 class FlatteningTimeout(ModelError):
     """The time limit came before the model was flat."""
+
+
+class MemoryLimitPassed(SymbreakError):
+    """A step before the search passed the memory limit."""
+
+    def __init__(self, limit_mb: float | None) -> None:
+        super().__init__(f"passed the memory limit of {limit_mb:g} MB")
 
 
 @dataclass(frozen=True)
@@ -52,12 +60,22 @@ class Completed:
 
 
 def flatten(
-    model: Model, solver: Solver, args: Sequence[str] = (), time_limit: float | None = None
+    model: Model,
+    solver: Solver,
+    args: Sequence[str] = (),
+    time_limit: float | None = None,
+    *,
+    limits: process.Limits | None = None,
 ) -> FlatZinc:
-    """Compile a model to FlatZinc for a solver. `args` go to MiniZinc."""
-    with open_session(model, solver, time_limit) as session:
+    """Compile a model to FlatZinc for a solver. `args` go to MiniZinc.
+
+    `limits` adds a memory limit and a way to cancel; its deadline is not used.
+    """
+    with open_session(model, solver, time_limit, limits) as session:
         transcript = Transcript()
         ended = write_flatzinc(session, args, transcript)
+        if ended.limit == "memory":
+            raise MemoryLimitPassed(session.limits.memory_mb)
         if ended.limit is not None:
             raise FlatteningTimeout(f"flattening passed the time limit of {time_limit} s")
         text = (session.folder / FLAT_FILE).read_text(encoding="utf-8", errors="replace")

@@ -13,13 +13,13 @@ from pathlib import Path
 from symbreak.engine import (
     Measurement,
     Model,
-    Solver,
     find_solver,
     library_path,
     measure,
 )
 from symbreak.engine.engines import GECODE_LIBRARY
 from symbreak.engine.paths import data_dir
+from symbreak.engine.solving import MemoryLimitPassed
 from symbreak.errors import SymbreakError
 from symbreak.experiment.plan import Run, Setup
 from symbreak.records import Record
@@ -55,7 +55,7 @@ def execute(run: Run, cancel: threading.Event) -> Record:
         model = run.form.model
         if run.form.detect:
             started = time.monotonic()
-            breaking = _detected_breaking(model, solver, record.time_limit)
+            breaking = _detected_breaking(model, record, cancel)
             if breaking is None:
                 return finished(record, Measurement("timeout", limit="time"))
             record = replace(record, detect_seconds=round(time.monotonic() - started, 4))
@@ -70,16 +70,24 @@ def execute(run: Run, cancel: threading.Event) -> Record:
             flags=record.flags,
             cancel=cancel,
         )
+    except MemoryLimitPassed as error:
+        result = Measurement("error", limit="memory", message=f"detection {error}")
     except SymbreakError as error:
         result = Measurement("error", message=str(error))
     return finished(record, result)
 
 
-def _detected_breaking(model: Model, solver: Solver, time_limit: float | None) -> str | None:
-    from symbreak.symmetry.detect import DetectionTimeout, breaking_text
+def _detected_breaking(model: Model, record: Record, cancel: threading.Event) -> str | None:
+    from symbreak.symmetry.detect import DetectionTimeout, detect_symmetries
 
     try:
-        return breaking_text(model, engine=solver.engine, time_limit=time_limit)
+        return detect_symmetries(
+            model,
+            engine=record.engine,
+            time_limit=record.time_limit,
+            memory_limit_mb=record.memory_limit_mb,
+            cancel=cancel,
+        ).breaking
     except DetectionTimeout:
         return None
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from symbreak.engine import Model, Solver
+from symbreak.engine.process import Limits
 from symbreak.symmetry.check.result import Assignment
 from symbreak.symmetry.detect.flattening import flatten_for_detection, identifier, read_probes
 from symbreak.symmetry.flatzinc import read_flatzinc
@@ -125,7 +126,7 @@ def assignment(values: Iterable[tuple[Variable, Cells]], objective: float | None
 
 def read_variables(model: Model, solver: Solver, deadline: float) -> list[Variable]:
     """Ask MiniZinc for the model's decision variables."""
-    flattened = flatten_for_detection(model, solver, deadline)
+    flattened = flatten_for_detection(model, solver, Limits(deadline))
     read_probes(read_flatzinc(flattened.text), flattened.decisions)
     return [
         Variable(d.name, d.kind, tuple(d.index_sets[k] for k in sorted(d.index_sets)), d.names)

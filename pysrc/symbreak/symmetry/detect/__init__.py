@@ -5,11 +5,13 @@ import os
 import pickle
 import sys
 import tempfile
+import threading
 import time
 from pathlib import Path
 
 from symbreak.engine import FlatteningTimeout, Model, find_solver
 from symbreak.engine.process import Limits, run_once
+from symbreak.engine.solving import MemoryLimitPassed
 from symbreak.errors import InputError, SymbreakError
 from symbreak.symmetry.detect.analysis import analyse
 from symbreak.symmetry.detect.findings import Detection, Finding
@@ -36,14 +38,17 @@ def detect_symmetries(
     *data: str | os.PathLike[str],
     engine: str | None = None,
     time_limit: float | None = None,
+    memory_limit_mb: float | None = None,
+    cancel: threading.Event | None = None,
 ) -> Detection:
     """Find the symmetries of a model, given as a path or a `Model`, with its data files.
 
     The model's `symmetry_breaking_constraint`s are turned off. Every symmetry that is reported maps
     solutions to solutions and keeps the objective; some may be missed.
 
-    Raises `MissingToolError` without igraph, `ModelError` if MiniZinc refuses the model, and
-    `DetectionTimeout` after `time_limit` seconds.
+    Raises `MissingToolError` without igraph, `ModelError` if MiniZinc refuses the model,
+    `DetectionTimeout` after `time_limit` seconds, and `MemoryLimitPassed` above `memory_limit_mb`.
+    Setting `cancel` from another thread stops it.
     """
     if time_limit is not None and not 0 < time_limit < math.inf:
         raise InputError("the time limit must be positive and finite")
@@ -55,11 +60,12 @@ def detect_symmetries(
     sources = [name.removesuffix(".dzn") if name.startswith("-D ") else name for name in sources]
     solver = find_solver("gecode", engine)
     deadline = None if time_limit is None else time.monotonic() + time_limit
+    limits = Limits(deadline, memory_limit_mb, cancel)
     try:
-        flattened = flatten_for_detection(loaded, solver, deadline)
-        if deadline is None or len(flattened.text) < _SHORT_FLATZINC:
+        flattened = flatten_for_detection(loaded, solver, limits)
+        if limits == Limits() or len(flattened.text) < _SHORT_FLATZINC:
             return analyse(flattened, sources)
-        return _analyse_apart(flattened, sources, deadline)
+        return _analyse_apart(flattened, sources, limits)
     except FlatteningTimeout:
         raise DetectionTimeout(f"detection passed the time limit of {time_limit:g} s") from None
 
@@ -71,14 +77,16 @@ def breaking_text(
     return detect_symmetries(model, engine=engine, time_limit=time_limit).breaking
 
 
-def _analyse_apart(flattened: Flattened, sources: list[str], deadline: float) -> Detection:
+def _analyse_apart(flattened: Flattened, sources: list[str], limits: Limits) -> Detection:
     # Nothing can interrupt bliss from another thread, but a process can be killed.
     answer = bytearray()
     with tempfile.NamedTemporaryFile(prefix="symbreak-") as question:
         pickle.dump((flattened, sources), question)
         question.flush()
         command = [sys.executable, "-P", "-c", _WORKER, question.name]
-        ended = run_once(command, Path(), answer.extend, Limits(deadline))
+        ended = run_once(command, Path(), answer.extend, limits)
+    if ended.limit == "memory":
+        raise MemoryLimitPassed(limits.memory_mb)
     if ended.limit is not None:
         raise FlatteningTimeout("the analysis passed the time limit")
     if ended.code:

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from symbreak.engine import FlatteningTimeout, Model, ModelError, Solver, flatten
+from symbreak.engine.process import Limits
 from symbreak.engine.session import open_session
+from symbreak.engine.solving import MemoryLimitPassed
 from symbreak.engine.stream import Transcript
 from symbreak.symmetry.detect.whole_globals import LIBRARY
 from symbreak.symmetry.flatzinc import Argument, FlatModel
@@ -73,26 +75,24 @@ def _member(shown: str, enum: str, number: int) -> str:
     return f"to_enum({identifier(enum)},{number})" if set(shown) & set("('") else identifier(shown)
 
 
-def flatten_for_detection(model: Model, solver: Solver, deadline: float | None) -> Flattened:
+def flatten_for_detection(model: Model, solver: Solver, limits: Limits) -> Flattened:
     """Flatten with the marked constraints off and the globals that matter kept whole."""
     model = model.without_marked()
     whole = replace(model, files={**model.files, **LIBRARY})
     try:
         # MiniZinc's generic solver has no library, which would be found before these files.
         generic = replace(solver, id="org.minizinc.mzn-fzn", version="")
-        return _flatten(whole, generic, ("-I", "."), deadline)
+        return _flatten(whole, generic, ("-I", "."), limits)
     except FlatteningTimeout:
         raise
     except ModelError:
         # The model may need its solver's own library. If it is simply wrong, this says how.
-        flattened = _flatten(model, solver, ("--no-half-reifications",), deadline)
+        flattened = _flatten(model, solver, ("--no-half-reifications",), limits)
         return replace(flattened, is_decomposed=True)
 
 
-def _flatten(
-    model: Model, solver: Solver, args: tuple[str, ...], deadline: float | None
-) -> Flattened:
-    interface = _ask(model, solver, [*args, "--model-interface-only"], deadline, "output")
+def _flatten(model: Model, solver: Solver, args: tuple[str, ...], limits: Limits) -> Flattened:
+    interface = _ask(model, solver, [*args, "--model-interface-only"], limits, "output")
     decisions, held = [], []
     for name, about in interface.items():
         if about["type"] in ("int", "bool") and not about.get("optional"):
@@ -101,7 +101,7 @@ def _flatten(
         else:
             held.append(name)
     if any(re.search(r"\benum\b", text) for text in model.files.values()):
-        types = _ask(model, solver, [*args, "--model-types-only"], deadline, "var_types")["vars"]
+        types = _ask(model, solver, [*args, "--model-types-only"], limits, "var_types")["vars"]
         known = types.keys() - {"int"}
         for decision in decisions:
             about = types.get(decision.name, {})
@@ -109,11 +109,12 @@ def _flatten(
             decision.enums = {i: enum for i, enum in enumerate(enums) if enum in known}
     probes = [line for pair in enumerate(decisions) for line in _probes(*pair)]
     probed = model.with_text(_PROBES + "".join(f"constraint {line};\n" for line in probes))
-    return Flattened(flatten(probed, solver, args, _time_left(deadline)).text, decisions, held)
+    flat = flatten(probed, solver, args, _time_left(limits), limits=limits)
+    return Flattened(flat.text, decisions, held)
 
 
-def _time_left(deadline: float | None) -> float | None:
-    return None if deadline is None else max(0.001, deadline - time.monotonic())
+def _time_left(limits: Limits) -> float | None:
+    return None if limits.deadline is None else max(0.001, limits.deadline - time.monotonic())
 
 
 class _WholeOutput(Transcript):
@@ -126,10 +127,11 @@ class _WholeOutput(Transcript):
         super().feed(data)
 
 
-def _ask(model: Model, solver: Solver, args: list[str], deadline: float | None, key: str) -> Any:
+def _ask(model: Model, solver: Solver, args: list[str], limits: Limits, key: str) -> Any:
     transcript = _WholeOutput()
-    with open_session(model, solver, _time_left(deadline)) as session:
-        session.minizinc([*args, *session.model_args], transcript)
+    with open_session(model, solver, _time_left(limits), limits) as session:
+        if session.minizinc([*args, *session.model_args], transcript).limit == "memory":
+            raise MemoryLimitPassed(limits.memory_mb)
         text = transcript.output.decode(errors="replace")
         for start in re.finditer(r"^\{", text, re.MULTILINE):
             try:
