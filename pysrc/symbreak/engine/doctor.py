@@ -55,7 +55,9 @@ def _engine(name: EngineName) -> Finding:
         engine = get_engine(name)
     except MissingToolError as error:
         return Finding(title, False, str(error))
-    solvers = ", ".join(f"{solver.name} {solver.version}" for solver in solvers_of(engine))
+    # MiniZinc 2.10 can list one Chuffed under two ids.
+    named = dict.fromkeys(f"{solver.name} {solver.version}" for solver in solvers_of(engine))
+    solvers = ", ".join(named)
     mended = " (its Gecode runs with symbreak's solver library)" if engine.mended_gecode else ""
     return Finding(title, True, f"MiniZinc {engine.version} with {solvers or 'no solver'}{mended}")
 
