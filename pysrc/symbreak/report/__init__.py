@@ -8,6 +8,7 @@ from pathlib import Path
 
 from symbreak.errors import InputError, unknown
 from symbreak.records import RECORDS_FILE, Record, latest, read_records
+from symbreak.report.caveats import caveats
 from symbreak.report.contradictions import Contradiction, find_contradictions
 from symbreak.report.export import to_latex, to_markdown
 from symbreak.report.files import replace_plots, write_file
@@ -60,7 +61,7 @@ def write_report(
         errors=[record for record in records if stop_of(record) is Stop.ERROR],
         ratios=ratios,
         summary=summarise(ratios, comparisons),
-        notes=[*fallback_notes(ratios, baseline), *_version_notes(records)],
+        notes=[*fallback_notes(ratios, baseline), *caveats(records)],
     )
     return _write(report, comparisons, scatter, baseline)
 
@@ -124,13 +125,3 @@ def _check_variants(
 def _title(records: Sequence[Record]) -> str:
     names = sorted({record.suite or record.problem for record in records})
     return f"Symmetry breaking: {some(names, 3)}"
-
-
-def _version_notes(records: Sequence[Record]) -> list[str]:
-    notes = []
-    known = (run for run in records if run.solver_version and run.minizinc_version)
-    for (solver, engine), runs in grouped(known, lambda run: (run.solver, run.engine)).items():
-        versions = sorted({f"{r.solver_version} on MiniZinc {r.minizinc_version}" for r in runs})
-        if len(versions) > 1:
-            notes.append(f"The runs on {solver} ({engine}) mix versions: {some(versions)}.")
-    return notes
