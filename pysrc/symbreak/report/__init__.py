@@ -14,7 +14,7 @@ from symbreak.report.export import to_latex, to_markdown
 from symbreak.report.files import replace_plots, write_file
 from symbreak.report.palette import assign_looks
 from symbreak.report.ratios import METHOD, Ratio, fallback_notes, problem_ratios, summarise
-from symbreak.report.results import Comparison, Stop, compare, grouped, in_variant_order, stop_of
+from symbreak.report.results import Comparison, Stop, compare, in_variant_order, stop_of
 from symbreak.report.tables import KEY, Table, comparison_tables, ratio_tables
 from symbreak.report.wording import printable, some
 
