@@ -207,3 +207,10 @@ def test_colours_stay_apart_for_colour_blind_readers(vision):
     colours = [look.colour for look in (*FIXED_LOOKS.values(), *OTHER_LOOKS)]
     assert min(distance(*pair) for pair in combinations(colours, 2)) > 10
     assert min(distance("#2CA02C", "#FF7F0E"), distance("#2CA02C", "#D62728")) < 10
+
+
+def test_long_names_keep_the_settings_that_tell_them_apart():
+    names = [f"applications=40,rooms={rooms},days=100,spread=uniform,seed=1" for rooms in range(20)]
+    records = [run(variant, instance=name) for name in names for variant in NINE_VARIANTS]
+    shown = {text.get_text() for text in draw("fails", records).axes[0].texts}
+    assert shown == {f"applications=40,rooms={rooms},…" for rooms in range(20)}

@@ -1,6 +1,6 @@
 """Fails or time by variant: a band for each instance, and in it a line for each variant."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from matplotlib.axes import Axes
@@ -29,7 +29,7 @@ def draw_by_variant(sheet: Sheet, measure: Measure) -> Canvas:
     count = max(map(len, chosen))
     named = count * (len(sheet.looks) + 1) <= _MOST_NAMED_LINES
     band = (len(sheet.looks) + 1.4) * 0.2 if named else max(0.26, (len(sheet.looks) + 1) * 0.062)
-    labels = sheet.looks if named else {name for names in chosen for name in names}
+    labels = _short_names(sheet.looks if named else {name for names in chosen for name in names})
     caption = _CAPTIONS[measure] + omitted(count, max(map(len, lists)), "instances, evenly spaced")
     columns = (2 if len(chosen) == 4 else 3) if shared else 1
     width = _WIDTH if min(columns, len(chosen)) > 1 else _WIDTH * 1.4
@@ -39,7 +39,7 @@ def draw_by_variant(sheet: Sheet, measure: Measure) -> Canvas:
         sheet.titles,
         columns=columns,
         size=(width, count * band),
-        left=max(text_width(wording.shorten(name, NAME_LENGTH)) for name in labels) + 0.3,
+        left=max(map(text_width, labels.values())) + 0.3,
         gap=0.3,
         legend=None if named else sheet.looks,
     )
@@ -50,10 +50,23 @@ def draw_by_variant(sheet: Sheet, measure: Measure) -> Canvas:
         axes.set_yticks([])
         if index % columns == 0:
             for y, label in ticks.items():
-                text = wording.shorten(label, NAME_LENGTH)
                 beside = axes.get_yaxis_transform()
-                axes.text(-0.015, y, text, ha="right", va="center", transform=beside)
+                axes.text(-0.015, y, labels[label], ha="right", va="center", transform=beside)
     return canvas
+
+
+def _short_names(names: Iterable[str]) -> dict[str, str]:
+    """A long name first loses the settings that like instances share, so that it stays distinct."""
+    short = {}
+    for alike in grouped(names, lambda name: name.partition("=")[0]).values():
+        shared = set.intersection(*(set(name.split(",")) for name in alike))
+        for name in alike:
+            first, *settings = name.split(",")
+            own = [setting for setting in settings if setting not in shared]
+            is_cut = len(name) > NAME_LENGTH and len(alike) > 1 and own != settings
+            text = ",".join([first, *own, "\N{HORIZONTAL ELLIPSIS}"]) if is_cut else name
+            short[name] = wording.shorten(text, NAME_LENGTH)
+    return short
 
 
 def _draw_panel(
