@@ -38,7 +38,7 @@ def classes():
     return symmetry_classes(solutions, [transposed, *variable_swaps(combinations(range(3), 2))])
 
 
-@every_variant("molnar", slow=["no-break"])
+@every_variant("molnar", slow=["no-break", "chuffed"])
 def test_keeps_the_least_of_each_class(variant, solver_name, classes, monkeypatch):
     monkeypatch.setattr("tests.problems.brute_force.TIME_LIMIT", 900)  # for no-break on Chuffed
     settings = {"order": 3, "max_entry": MAX_ENTRY}
