@@ -11,7 +11,14 @@ from symbreak.engine.engines import get_engine
 from symbreak.engine.model import Model, ModelError
 from symbreak.engine.session import CannotStart, Session, open_session
 from symbreak.engine.solvers import Solver
-from symbreak.engine.solving import FLAT_FILE, SHOW_VARIABLES, Verdict, verdict, write_flatzinc
+from symbreak.engine.solving import (
+    FLAT_FILE,
+    SHOW_VARIABLES,
+    MemoryLimitPassed,
+    Verdict,
+    verdict,
+    write_flatzinc,
+)
 from symbreak.engine.stream import Transcript
 
 # Solutions are still told apart by all their variables, but none of them is printed.
@@ -147,7 +154,7 @@ def _figures(
     memory_limit = session.limits.memory_mb
     # A short run can pass the limit between two looks at it.
     if ended.limit == "memory" or (memory_limit and peak and peak > memory_limit):
-        message = f"passed the memory limit of {memory_limit:g} MB"
+        message = str(MemoryLimitPassed(memory_limit))
         return Measurement("error", limit="memory", message=message, peak_memory_mb=peak)
     status = verdict(session, transcript, ended, 1 if first else None)
     if first and status in ("complete", "optimal"):

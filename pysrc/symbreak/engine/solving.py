@@ -25,7 +25,7 @@ class FlatteningTimeout(ModelError):
 
 
 class MemoryLimitPassed(SymbreakError):
-    """A step before the search passed the memory limit."""
+    """A command passed the memory limit."""
 
     def __init__(self, limit_mb: float | None) -> None:
         super().__init__(f"passed the memory limit of {limit_mb:g} MB")

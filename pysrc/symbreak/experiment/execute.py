@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from symbreak.engine import (
+    FlatteningTimeout,
     Measurement,
     Model,
     find_solver,
@@ -56,8 +57,6 @@ def execute(run: Run, cancel: threading.Event) -> Record:
         if run.form.detect:
             started = time.monotonic()
             breaking = _detected_breaking(model, record, cancel)
-            if breaking is None:
-                return finished(record, Measurement("timeout", limit="time"))
             record = replace(record, detect_seconds=round(time.monotonic() - started, 4))
             model = model.with_text(breaking, "<auto>.mzn")
         result = measure(
@@ -70,6 +69,8 @@ def execute(run: Run, cancel: threading.Event) -> Record:
             flags=record.flags,
             cancel=cancel,
         )
+    except FlatteningTimeout:  # Only detection raises at a limit; `measure` returns a result.
+        result = Measurement("timeout", limit="time")
     except MemoryLimitPassed as error:
         result = Measurement("error", limit="memory", message=f"detection {error}")
     except SymbreakError as error:
@@ -77,19 +78,16 @@ def execute(run: Run, cancel: threading.Event) -> Record:
     return finished(record, result)
 
 
-def _detected_breaking(model: Model, record: Record, cancel: threading.Event) -> str | None:
-    from symbreak.symmetry.detect import DetectionTimeout, detect_symmetries
+def _detected_breaking(model: Model, record: Record, cancel: threading.Event) -> str:
+    from symbreak.symmetry.detect import detect_symmetries
 
-    try:
-        return detect_symmetries(
-            model,
-            engine=record.engine,
-            time_limit=record.time_limit,
-            memory_limit_mb=record.memory_limit_mb,
-            cancel=cancel,
-        ).breaking
-    except DetectionTimeout:
-        return None
+    return detect_symmetries(
+        model,
+        engine=record.engine,
+        time_limit=record.time_limit,
+        memory_limit_mb=record.memory_limit_mb,
+        cancel=cancel,
+    ).breaking
 
 
 def finished(record: Record, result: Measurement) -> Record:
