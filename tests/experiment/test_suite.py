@@ -4,10 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from symbreak.engine import Solver
 from symbreak.errors import InputError
-from symbreak.experiment.plan import Request, Setup, plan_runs
 from symbreak.experiment.suite import Options, bundled_suites, read_suite
+from tests.experiment.planning import plan
 
 SUITE = """\
 title = "Café"
@@ -33,15 +32,6 @@ published.std = { failures = 3 }
 set = { n = 6, parts = 2 }
 full = true
 """
-
-
-def plan(path, **request):
-    """Planning only names solvers, so a suite for another machine can be checked here."""
-
-    def find(name):
-        return Setup(Solver(name, name, "1", "native", "2", (), None), "", "")
-
-    return [run.record for run in plan_runs(Request(read_suite(path), path, **request), find)]
 
 
 @pytest.fixture

@@ -1,19 +1,19 @@
 """A problem may give one solver an encoding of its own."""
 
+from functools import partial
+
 from symbreak import generate_model
-from symbreak.engine import Solver
-from symbreak.experiment.plan import Setup, plan_runs
+from symbreak.experiment.plan import plan_runs
 from symbreak.experiment.request import make_request
+from tests.experiment.planning import named_solver
 from tests.solvers import require
 
 
 def planned(*solver_ids):
-    def find(solver_id):
-        return Setup(Solver("mine", solver_id, "1", "native", "2", (), None), "", "")
-
-    options = {"variants": ["std"], "solvers": [solver_ids[0]]}
+    options = {"variants": ["std"], "solvers": ["mine"]}
     request = make_request("molnar", [], {}, options, include_dirs=[], full=False, data_dir=None)
-    return [plan_runs(request, lambda _, each=each: find(each))[0] for each in solver_ids]
+    finders = (partial(named_solver, solver_id=each) for each in solver_ids)
+    return [plan_runs(request, find)[0] for find in finders]
 
 
 def text_of(run):
