@@ -10,7 +10,7 @@ The rule reads no result:
   find a first solution. Detection has a budget of 10 s, and its time is shown beside.
 - A run that finishes beats one that does not. Of two that finish, one wins if the other takes more
   than 1.25 times as long and 0.2 s more. Otherwise the better objective wins, and any beats none.
-- A symmetry is found if an emitted constraint is about an array that marked_models.toml lists.
+- A symmetry is found if an emitted constraint is about an array that the labels list.
 """
 
 import argparse
@@ -147,9 +147,10 @@ def compare(method: str, author: Record, ours: Record, extra: float = 0) -> str:
     return "better" if (second < first) == (method == "minimize") else "worse"
 
 
-def rows(folder: Path, store: Store, revision: str | None, only: list[str]) -> Iterator[Record]:
+def rows(
+    folder: Path, labels: Record, store: Store, revision: str | None, only: list[str]
+) -> Iterator[Record]:
     """Yield a row for each problem and solver. Without a `revision`, only run the authors' side."""
-    labels = tomllib.loads((HERE / "marked_models.toml").read_text(encoding="utf-8"))
     solvers = [find_solver(name) for name in SOLVERS]
     for name, path in sorted(marked_models(folder).items()):
         if only and name not in only:
@@ -210,6 +211,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("folder", type=Path)
     parser.add_argument("--store", type=Path, required=True)
+    parser.add_argument("--labels", type=Path, default=HERE / "marked_models.toml")
     parser.add_argument("--csv", type=Path, help="write the table here")
     parser.add_argument("--only", nargs="+", default=[], metavar="PROBLEM")
     parser.add_argument("--stop-after", type=float, default=float("inf"), metavar="SECONDS")
@@ -219,8 +221,9 @@ def main() -> int:
         parser.error(f"{options.folder} has no YEAR/PROBLEM/*.mzn with marked constraints")
     store, table = Store(options.store, options.stop_after), []
     revision = None if options.authors_only else source_digest()
+    labels = tomllib.loads(options.labels.read_text(encoding="utf-8"))
     try:
-        for row in rows(options.folder, store, revision, options.only):
+        for row in rows(options.folder, labels, store, revision, options.only):
             print(*row.values(), sep=" | ", flush=True)
             table.append(row)
     except OutOfTime:
