@@ -184,7 +184,7 @@ class Operands:
     def tabulate(self, function: Callable[..., int | None], inputs: Sequence[Operand]) -> Cases:
         """Return the result of `function`, and forbid the inputs on which it gives None."""
         sizes = [self.size(operand) for operand in inputs]
-        if math.prod(sizes) > max(self.limits.table, *sizes):
+        if math.prod(sizes) > max([self.limits.table, *sizes]):
             raise self.too_large()
         formula = self.formula
         tables = [self.cases(operand) for operand in inputs]
@@ -199,7 +199,7 @@ class Operands:
             formula.forbid(formula.conjunction(references))
 
         def any_row(value: int | None) -> int:
-            if len(inputs) > 1:
+            if len(inputs) != 1:
                 return formula.disjunction([formula.conjunction(row) for row in rows[value]])
             if len(rows[value]) > 1:
                 return formula.disjunction([row[0] for row in rows[value]])
