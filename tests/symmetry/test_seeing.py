@@ -138,6 +138,36 @@ SMALL = {
         "constraint forall(i in 1..5)(on[i] = not (on[i mod 5 + 1] \\/ on[(i + 3) mod 5 + 1]));",
         10,
     ),
+    "stock around a ring": (
+        "array[1..4] of var -2..2: w; constraint let { array[1..4] of var 0..3: d } in "
+        "forall(i in 1..4)(d[i mod 4 + 1] = d[i] + w[i]);",
+        16,
+    ),
+    "runs around a ring": (
+        "array[1..5] of var bool: on; constraint let { array[1..5] of var 0..2: run } in "
+        "forall(i in 1..5)(run[i mod 5 + 1] = (run[i] + 1) * on[i]);",
+        5,
+    ),
+    "maxima around a ring": (
+        "array[1..4] of var 0..3: w; constraint let { array[1..4] of var 0..5: d } in "
+        "forall(i in 1..4)(d[i] = max(w[i], d[i mod 4 + 1] - 1)) /\\ sum(d) = 7;",
+        4,
+    ),
+    "a ring with one small store": (
+        "array[1..4] of var 0..3: w; constraint let { array[1..4] of var 0..5: d } in "
+        "forall(i in 1..4)(d[i] = max(w[i], d[i mod 4 + 1] - 1)) /\\ sum(d) = 7 /\\ d[2] <= 2;",
+        1,
+    ),
+    "depths in a forest": (
+        "array[1..3] of var 1..3: p; constraint let { array[1..3] of var 0..2: d } in "
+        "forall(i in 1..3)(d[i] = (p[i] != i) * (d[p[i]] + 1));",
+        6,
+    ),
+    "a graph with no cycle": (
+        "array[1..3] of var bool: ns; array[1..6] of var bool: es;"
+        "constraint dag([1, 1, 2, 2, 3, 3], [2, 3, 1, 3, 1, 2], ns, es);",
+        6,
+    ),
     "machines as an axis": (
         "array[1..3] of var 0..2: s; array[1..3] of var 1..3: m;"
         "constraint diffn(s, m, [1, 2, 3], [1, 1, 1]); solve minimize sum(s);",

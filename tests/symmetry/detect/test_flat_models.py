@@ -284,7 +284,26 @@ def random_arithmetic(seed):
     return types, constraints
 
 
+def random_ring(seed):
+    """Return a model whose helpers define each other in a ring, at times with one odd step."""
+    draw = random.Random(seed)
+    types = dict.fromkeys(["i0", "i1", "i2"], draw.choice(TYPES["i"]))
+    for i in range(3):
+        types |= {f"h{i}": ("-1..3", range(-1, 4)), f"hs{i}": ("-2..3", range(-2, 4))}
+    steps = [(draw.choice(["int_max", "int_min", "int_times"]), draw.randint(-1, 1))] * 3
+    if draw.random() < 0.25:
+        steps[draw.randrange(3)] = ("int_max", 0)
+    elif draw.random() < 0.33:
+        types[f"h{draw.randrange(3)}"] = draw.choice(TYPES["i"])
+    constraints = []
+    for i, (name, shift) in enumerate(steps):
+        constraints.append(("int_lin_eq", [[1, -1], [f"h{i}", f"hs{i}"], shift]))
+        constraints.append((name, [f"hs{i}", f"i{i}", f"h{(i + 1) % 3}"]))
+    return types, [*constraints, ("int_lin_le", [[1, 1, 1], ["h0", "h1", "h2"], 3])]
+
+
 def as_flattened(types, constraints):
+    """As MiniZinc does, leave one definition of a ring unmarked."""
     lines = [f"var {text}: {name};" for name, (text, _) in types.items()]
     for name, arguments in constraints:
         result = arguments[0 if name.endswith("imum") else -1]
@@ -293,6 +312,7 @@ def as_flattened(types, constraints):
                 "hi" if "hi" in arguments[1] else arguments[0][-2:] != [-1, -1] and arguments[1][-1]
             )
         is_defined = str(result).startswith("h") and name not in ("int_le", "int_ne")
+        is_defined = is_defined and result != "hs0"
         defines = f":: defines_var({result})" if is_defined else ""
         lines.append(f"constraint {name}({written(arguments)[1:-1]}){defines};")
     kinds = {"i": "int", "b": "bool", "s": "set"}
@@ -338,14 +358,21 @@ LIMITS = [
     Limits(1024, 2, equality=2, conflicts=2),
     Limits(1024, 2, drawn=0),
 ]
-SEEDS = [
-    pytest.param(range(120), id="some"),
-    pytest.param(range(120, 2500), id="many", marks=pytest.mark.slow),
-]
 
 
-@pytest.mark.parametrize("make", [random_flat_model, random_arithmetic])
-@pytest.mark.parametrize("seeds", SEEDS)
+def some_and_many(make, some, many):
+    return [
+        pytest.param(make, range(some), id=f"some-{make.__name__}"),
+        pytest.param(make, range(some, many), id=f"many-{make.__name__}", marks=pytest.mark.slow),
+    ]
+
+
+WITH_CHAINS = [*some_and_many(random_arithmetic, 120, 2500), *some_and_many(random_ring, 20, 200)]
+
+
+@pytest.mark.parametrize(
+    ("make", "seeds"), [*some_and_many(random_flat_model, 120, 2500), *WITH_CHAINS]
+)
 def test_every_generator_maps_solutions_to_solutions(make, seeds, monkeypatch):
     symmetric = 0
     for seed in seeds:
@@ -362,11 +389,11 @@ def test_every_generator_maps_solutions_to_solutions(make, seeds, monkeypatch):
     assert symmetric > len(seeds) * len(LIMITS) / 4
 
 
-@pytest.mark.parametrize("seeds", SEEDS)
-def test_rewriting_keeps_the_solutions(seeds):
+@pytest.mark.parametrize(("make", "seeds"), WITH_CHAINS)
+def test_rewriting_keeps_the_solutions(make, seeds):
     changed = 0
     for seed in seeds:
-        types, constraints = random_arithmetic(seed)
+        types, constraints = make(seed)
         model = read_flatzinc(as_flattened(types, constraints).text)
         del model.constraints[-3:]
         draft = rewritten(model, model.variables[:3])
@@ -405,3 +432,33 @@ def test_a_chain_of_definitions_deeper_than_the_stack(is_ring):
     (generator,) = test.graph.generators(np.zeros(len(test.points), dtype=np.intp))
     image = (Cell("b0"), 0) if is_ring else (Cell("b1"), 1)
     assert test.points.symmetry(generator).image(Cell("b0"), 1) == image
+
+
+def on_constant_helpers(name, draw):
+    """Return a model with this constraint, whose inputs are helpers defined as constants."""
+    types = dict.fromkeys(["i0", "i1"], TYPES["i"][1])
+    constraints = [("int_ne", ["i0", "i1"])]
+
+    def argument(letter):
+        if letter in CONSTANTS:
+            return CONSTANTS[letter](draw)
+        if letter.isupper():
+            return [argument(letter.lower()) for _ in range(3)]
+        text, values = draw.choice(TYPES[letter])
+        helper, value = f"h{len(types)}", draw.choice(values)
+        types[helper] = text, [value]
+        lookup = {"i": "int", "b": "bool", "s": "var_set"}[letter]
+        constraints.append((f"array_{lookup}_element", [1, [value], helper]))
+        return helper
+
+    *inputs, last = MEANINGS[name][0]
+    arguments = [argument(letter) for letter in inputs]
+    types["hr"] = TYPES.get(last, TYPES["b"])[0]
+    arguments.append("hr" if last in TYPES else argument(last))
+    return types, [*constraints, (name, arguments)]
+
+
+def test_constraints_on_helpers_that_turn_out_to_be_constants():
+    for name, seed in itertools.product(MEANINGS, range(8)):
+        model = on_constant_helpers(name, random.Random(seed))
+        assert SymmetryTest.of(as_flattened(*model)).graph.order() == 12, (name, seed)

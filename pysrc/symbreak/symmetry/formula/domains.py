@@ -149,6 +149,12 @@ def inputs_first(definitions: Definitions) -> Iterator[FlatVariable]:
 
 def narrow_helpers(draft: Draft, definitions: Definitions) -> None:
     """Cut each helper's domain to the bounds that its definition implies."""
-    for variable in inputs_first(definitions):
+    order = list(inputs_first(definitions))
+    later, has_cycle = set(order), False
+    for variable in order:
+        later.remove(variable)
+        has_cycle = has_cycle or not later.isdisjoint(definitions[variable][1].inputs)
+    # A bound that starts partway round a cycle needs a second lap to reach the rest.
+    for variable in order * (1 + has_cycle):
         if bounds := implied_bounds(definitions[variable][1], draft.bounds):
             draft.narrow(variable, *bounds)

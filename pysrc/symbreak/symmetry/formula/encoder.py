@@ -1,6 +1,5 @@
 """Turn a flat model into a formula, replacing each helper variable by its definition."""
 
-from collections import Counter
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
@@ -27,6 +26,7 @@ from symbreak.symmetry.formula.operands import (
 )
 from symbreak.symmetry.formula.primitives import ARITHMETIC, FUNCTIONS, RELATIONS, equal, equal_sets
 from symbreak.symmetry.formula.rewriting import rewritten
+from symbreak.symmetry.formula.substitution import sole_definitions
 from symbreak.symmetry.formula.whole_globals import GLOBALS, LARGE_FUNCTIONS, as_it_is
 
 _DEEPEST = 100
@@ -65,9 +65,8 @@ class Encoder:
         self.operands = Operands(self.formula, choose_limits(flat))
         self.values: dict[FlatVariable, Operand] = {}
         self._arrays: dict[int, list[Operand]] = {}
-        self._definitions = self._sole_definitions(flat.constraints)
+        self._definitions = sole_definitions(draft)
         self._substituted: set[int] = set()
-        self._started: set[FlatVariable] = set()
         self._signless = {
             call.arguments[0]
             for call in draft.named("int_abs", "float_abs", "int_times", "float_times")
@@ -92,26 +91,6 @@ class Encoder:
         if flat.objective is not None:
             self._hold("objective", self._resolve([flat.objective])[0])
         self.operands.tokens.finish()
-
-    def _sole_definitions(self, constraints: list[Call]) -> dict[FlatVariable, Call]:
-        """A helper with two definitions stays a variable, since neither of them is special."""
-        definitions, repeated = {}, set()
-        for constraint in constraints:
-            name, arguments, defined = constraint
-            if name == "int_lin_eq":
-                result = defined if defined in arguments[1] else None
-            else:
-                result = arguments[-1] if name in FUNCTIONS else None
-            if type(result) is FlatVariable and (defined is None or defined is result):
-                if result in definitions:
-                    repeated.add(result)
-                definitions[result] = constraint
-        equations = [x for x in self._draft.named("int_lin_eq") if x.defines is None]
-        again = Counter(x for call in equations for x in call.arguments[1] if x in definitions)
-        repeated.update(x for x in again if definitions[x].name == "int_lin_eq")
-        for variable in definitions.keys() & (repeated | self._draft.kept):
-            del definitions[variable]
-        return definitions
 
     def _declare(self, variable: FlatVariable, label: Hashable = "helper") -> Operand:
         domain, formula = self._draft.domain(variable), self.formula
@@ -190,30 +169,24 @@ class Encoder:
         while pending:
             try:
                 if pending[-1] not in self.values:
-                    self._started.discard(pending[-1])
                     self._value(pending[-1], 0)
                 pending.pop()
             except _TooDeepError as error:
-                self._started = set(pending)
                 pending.append(error.args[0])
 
     def _value(self, variable: FlatVariable, depth: int) -> Operand:
         """Give a helper the value of its definition, or else declare it."""
         definition = self._definitions.get(variable)
-        if definition is None or variable in self._started:
+        if definition is None:
             return self._declare(variable)
         if depth > _DEEPEST:
             raise _TooDeepError(variable)
-        self._started.add(variable)
         try:
             result = self._evaluate(variable, definition, depth + 1)
-            # In a cycle of definitions, the variable has by now been declared.
-            if variable not in self.values:
-                self.values[variable] = self._confine(result, variable)
-                self._substituted.add(id(definition))
+            self.values[variable] = self._confine(result, variable)
+            self._substituted.add(id(definition))
         except TooLargeError:
-            if variable not in self.values:
-                self._declare(variable)
+            self._declare(variable)
         return self.values[variable]
 
     def _evaluate(self, variable: FlatVariable, definition: Call, depth: int) -> Operand:

@@ -9,6 +9,7 @@ from symbreak.symmetry.formula.flatzinc import Call, FlatModel, FlatVariable
 from symbreak.symmetry.formula.partial_lookups import pad_partial_lookups
 from symbreak.symmetry.formula.repeats import merge_repeats
 from symbreak.symmetry.formula.routes import open_giant_tours
+from symbreak.symmetry.formula.substitution import mark_sums
 from symbreak.symmetry.formula.unused import drop_unused
 
 
@@ -20,6 +21,7 @@ def rewritten(model: FlatModel, kept: Collection[FlatVariable]) -> Draft:
     domains.absorb_unary(draft)
     pad_partial_lookups(draft)
     centre_equal_sums(draft)
+    mark_sums(draft)
     definitions = domains.helper_definitions(draft)
     domains.narrow_helpers(draft, definitions)
     if merge_repeats(draft, definitions):
