@@ -23,6 +23,15 @@ LOADS = f"{ITEMS} array[1..3] of var int: t = [sum(i in 1..4)(w[i] * (bin[i] = b
 PAIRS = "i, j in 1..3 where i < j"
 WORD = "array[1..5] of var 1..3: x;"
 SPARE = "array[1..3] of var 0..2: t; var 0..3: p; constraint sum(t) = 3;"
+CODED = (
+    "array[1..2, 1..3] of var bool: b; array[1..2] of var 0..3: bin;"
+    "constraint forall(j in 1..3)(sum(b[.., j]) <= 1);"
+    "constraint forall(i in 1..2)(bin[i] = sum(j in 1..3)(j * b[i, j])"
+)
+LESSONS = (
+    "array[1..150] of var 1..6: room; array[1..150] of var 1..45: t;"
+    "solve minimize sum(i in 1..150)(i * t[i]);"
+)
 BY_HAND = (
     f"{SPARE} constraint let {{ var 1..3: j }} in (p in 1..3 -> j = p) /\\ (p in 1..3 \\/ j = 1)"
 )
@@ -168,6 +177,9 @@ SMALL = {
         "constraint dag([1, 1, 2, 2, 3, 3], [2, 3, 1, 3, 1, 2], ns, es);",
         6,
     ),
+    "a number that names a bit": (f"{CODED} /\\ sum(b[i, ..]) = 1);", 12),
+    "a number that may name no bit": (f"{CODED} /\\ sum(b[i, ..]) <= 1);", 12),
+    "a number that adds up bits": (f"{CODED} /\\ sum(b[i, ..]) <= 2);", 2),
     "machines as an axis": (
         "array[1..3] of var 0..2: s; array[1..3] of var 1..3: m;"
         "constraint diffn(s, m, [1, 2, 3], [1, 1, 1]); solve minimize sum(s);",
@@ -222,6 +234,15 @@ LARGE = {
         "solve minimize sum(i, j in 1..14 where i < j)"
         "((1 + (i < 4) + (j < 4) + max(i, 3) * max(j, 3)) * d[p[i], p[j]]);",
         12,
+    ),
+    "pairs as numbers": (
+        f"{LESSONS} constraint t[1] = 7 /\\ room[2] = 3;"
+        "constraint alldifferent(i in 1..150)(6 * t[i] + room[i]);",
+        factorial(5),
+    ),
+    "pairs whose numbers overlap": (
+        f"{LESSONS} constraint alldifferent(i in 1..150)(4 * t[i] + room[i]);",
+        1,
     ),
     "a large table": (
         "array[1..30] of var 1..40: x; array[int, 1..2] of int: t = array2d(1..1558, 1..2,"

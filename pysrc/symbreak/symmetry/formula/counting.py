@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import cycle
 
 from symbreak.symmetry.formula import linear
 from symbreak.symmetry.formula.flatzinc import Argument, Call, FlatModel, FlatVariable
@@ -32,6 +33,18 @@ def all_different(operands: Operands, variables: list[Operand]) -> None:
                 formula.forbid(formula.disjunction([operands.truth(term[1]) for term in terms]))
             else:
                 formula.require(linear.compare(operands, "le", terms, bound))
+
+
+def distinct_rows(operands: Operands, cells: list[Operand], width: int) -> None:
+    """Require that no two of the rows that `cells` lists are the same."""
+    formula, carrier = operands.formula, operands.tokens.carrier
+    columns = [formula.fresh("place of a digit") for _ in range(width)]
+    digits = [
+        formula.node("digit", (column, carrier(cell, ("digits", column))))
+        for cell, column in zip(cells, cycle(columns))
+    ]
+    rows = [formula.node("digits", digits[i : i + width]) for i in range(0, len(digits), width)]
+    formula.require(formula.multiset("distinct", rows))
 
 
 def loads(operands: Operands, items: list[Operand], *arguments: list[Operand]) -> None:

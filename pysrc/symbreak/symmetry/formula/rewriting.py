@@ -3,9 +3,11 @@
 from collections.abc import Collection
 
 from symbreak.symmetry.formula import arithmetic, domains
+from symbreak.symmetry.formula.digits import split_codes
 from symbreak.symmetry.formula.draft import Draft
 from symbreak.symmetry.formula.equal_sums import centre_equal_sums
 from symbreak.symmetry.formula.flatzinc import Call, FlatModel, FlatVariable
+from symbreak.symmetry.formula.one_hot import name_choices
 from symbreak.symmetry.formula.partial_lookups import pad_partial_lookups
 from symbreak.symmetry.formula.repeats import merge_repeats
 from symbreak.symmetry.formula.routes import open_giant_tours
@@ -29,7 +31,9 @@ def rewritten(model: FlatModel, kept: Collection[FlatVariable]) -> Draft:
     open_giant_tours(draft, definitions)
     arithmetic.name_indices(draft, definitions)
     arithmetic.join_chains(draft, definitions)
+    split_codes(draft, definitions)
     drop_unused(draft)
+    name_choices(draft)
     arithmetic.join_sums(draft, definitions)
     arithmetic.spell_out_limits(draft, definitions)
     return draft

@@ -13,6 +13,7 @@ __all__ = ["GLOBALS", "LARGE_FUNCTIONS", "LIBRARY", "as_it_is"]
 
 GLOBALS: dict[str, Callable[..., None]] = {
     "fzn_all_different_int": counting.all_different,
+    "sb_internal_distinct_rows": counting.distinct_rows,
     "fzn_nvalue": counting.distinct_values,
     "fzn_cumulative": packing.cumulative,
     **{
