@@ -1,7 +1,7 @@
 """Mark the symmetry breaking that public models name only in a comment.
 
 Run `python benchmarks/commented_models.py BENCHMARKS FOLDER`, where BENCHMARKS is a copy of
-MiniZinc/minizinc-benchmarks. Then give FOLDER to marked_models.py, with
+MiniZinc/minizinc-benchmarks. Then give FOLDER to marked_models.py, with `--at-least 2` and
 `--labels benchmarks/commented_models.toml`. That file has the rule that chose the models.
 """
 

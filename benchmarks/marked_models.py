@@ -5,7 +5,8 @@ MiniZinc Challenge, as in MiniZinc/mzn-challenge. Runs are kept in FILE, so it c
 
 The rule reads no result:
 - Each problem that uses `symmetry_breaking_constraint` counts once, with the model of its last such
-  year, and the smallest data file on which the marked constraints change the flat model.
+  year, and the smallest data file on which the marked constraints change the flat model. With
+  `--at-least`, the author's model must also need that long on Gecode, or else the largest is used.
 - Each side has 8 s, flattening included, with the model's own search, to prove the optimum or to
   find a first solution. Detection has a budget of 10 s, and its time is shown beside.
 - A run that finishes beats one that does not. Of two that finish, one wins if the other takes more
@@ -76,21 +77,25 @@ def flat_items(model: Model, solver: Solver) -> list[str]:
     return [line for line in lines if not line.startswith("%")]
 
 
-def choose_data(model: Path, solver: Solver) -> Record:
+def choose_data(store: Store, model: Path, solver: Solver, at_least: float) -> Record:
     """Return the data file that the rule picks, and how long the model takes to flatten."""
     files = [*model.parent.glob("*.dzn"), *model.parent.glob("*.json")]
     by_size: list[Path | None] = [*sorted(files, key=lambda x: (x.stat().st_size, x.name))]
+    choice: Record = {"skipped": "it does not compile, or the marked constraints change nothing"}
     for data in by_size or [None]:
         loaded = Model.load(model, *filter(None, [data]))
         try:
             started = time.perf_counter()
             plain = flat_items(loaded.without_marked(), solver)
             seconds = time.perf_counter() - started
-            if plain != flat_items(loaded, solver):
-                return {"data": data.name if data else "", "flatten": round(seconds, 2)}
-        except SymbreakError as error:
-            return {"skipped": type(error).__name__}
-    return {"skipped": "the marked constraints change nothing"}
+            if plain == flat_items(loaded, solver):
+                continue
+        except SymbreakError:
+            continue
+        choice = {"data": data.name if data else "", "flatten": round(seconds, 2)}
+        if not at_least or run(store, loaded, solver)["seconds"] >= at_least:
+            break
+    return choice
 
 
 def detect(model: Model, engine: str) -> Record:
@@ -148,14 +153,19 @@ def compare(method: str, author: Record, ours: Record, extra: float = 0) -> str:
 
 
 def rows(
-    folder: Path, labels: Record, store: Store, revision: str | None, only: list[str]
+    folder: Path,
+    labels: Record,
+    store: Store,
+    revision: str | None,
+    only: list[str],
+    at_least: float,
 ) -> Iterator[Record]:
     """Yield a row for each problem and solver. Without a `revision`, only run the authors' side."""
     solvers = [find_solver(name) for name in SOLVERS]
     for name, path in sorted(marked_models(folder).items()):
         if only and name not in only:
             continue
-        choice = store.get(f"data {name}", partial(choose_data, path, solvers[0]))
+        choice = store.get(f"data {name}", partial(choose_data, store, path, solvers[0], at_least))
         if "skipped" in choice:
             print(f"{name}: left out: {choice['skipped']}")
             continue
@@ -212,6 +222,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--store", type=Path, required=True)
     parser.add_argument("--labels", type=Path, default=HERE / "marked_models.toml")
+    parser.add_argument("--at-least", type=float, default=0, metavar="SECONDS")
     parser.add_argument("--csv", type=Path, help="write the table here")
     parser.add_argument("--only", nargs="+", default=[], metavar="PROBLEM")
     parser.add_argument("--stop-after", type=float, default=float("inf"), metavar="SECONDS")
@@ -223,7 +234,7 @@ def main() -> int:
     revision = None if options.authors_only else source_digest()
     labels = tomllib.loads(options.labels.read_text(encoding="utf-8"))
     try:
-        for row in rows(options.folder, labels, store, revision, options.only):
+        for row in rows(options.folder, labels, store, revision, options.only, options.at_least):
             print(*row.values(), sep=" | ", flush=True)
             table.append(row)
     except OutOfTime:
