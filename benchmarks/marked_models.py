@@ -9,6 +9,8 @@ The rule reads no result:
   `--at-least`, the author's model must also need that long on Gecode, or else the largest is used.
 - Each side has 8 s, flattening included, with the model's own search, to prove the optimum or to
   find a first solution. Detection has a budget of 10 s, and its time is shown beside.
+- A problem with a true symmetry on which, with some solver, neither side finds a solution is run
+  again with `--seconds 60`.
 - A run that finishes beats one that does not. Of two that finish, one wins if the other takes more
   than 1.25 times as long and 0.2 s more. Otherwise the better objective wins, and any beats none.
 - A symmetry is found if an emitted constraint is about an array that the labels list.
@@ -33,13 +35,21 @@ from symbreak.symmetry.breaking.findings import format_order
 from symbreak.symmetry.detect import detect_symmetries
 from symbreak.text import read_text
 
-SECONDS = 8
+FLATTENING_SECONDS = 24
 BUDGET = 10
 SOLVERS = ("gecode", "chuffed")
 FINISHED = ("optimal", "satisfied", "unsatisfiable")
 HERE = Path(__file__).parent
 
 Record = dict[str, Any]
+
+
+@dataclasses.dataclass(frozen=True)
+class Rule:
+    """The time limit of a run, and the least time that an instance should take."""
+
+    seconds: float
+    at_least: float
 
 
 class OutOfTime(Exception):
@@ -73,11 +83,11 @@ def marked_models(folder: Path) -> dict[str, Path]:
 
 def flat_items(model: Model, solver: Solver) -> list[str]:
     """Return the lines of the flat model, without the comments that quote the command line."""
-    lines = flatten(model, solver, time_limit=3 * SECONDS).text.splitlines()
+    lines = flatten(model, solver, time_limit=FLATTENING_SECONDS).text.splitlines()
     return [line for line in lines if not line.startswith("%")]
 
 
-def choose_data(store: Store, model: Path, solver: Solver, at_least: float) -> Record:
+def choose_data(store: Store, model: Path, solver: Solver, rule: Rule) -> Record:
     """Return the data file that the rule picks, and how long the model takes to flatten."""
     files = [*model.parent.glob("*.dzn"), *model.parent.glob("*.json")]
     by_size: list[Path | None] = [*sorted(files, key=lambda x: (x.stat().st_size, x.name))]
@@ -93,7 +103,7 @@ def choose_data(store: Store, model: Path, solver: Solver, at_least: float) -> R
         except SymbreakError:
             continue
         choice = {"data": data.name if data else "", "flatten": round(seconds, 2)}
-        if not at_least or run(store, loaded, solver)["seconds"] >= at_least:
+        if not rule.at_least or run(store, loaded, solver, rule)["seconds"] >= rule.at_least:
             break
     return choice
 
@@ -110,15 +120,15 @@ def detect(model: Model, engine: str) -> Record:
     }
 
 
-def run(store: Store, model: Model, solver: Solver) -> Record:
+def run(store: Store, model: Model, solver: Solver, rule: Rule) -> Record:
     """Solve once for each text."""
 
     def compute() -> Record:
         started = time.perf_counter()
-        result = measure(model, solver, first=model.method == "satisfy", time_limit=SECONDS)
+        result = measure(model, solver, first=model.method == "satisfy", time_limit=rule.seconds)
         return dataclasses.asdict(result) | {"seconds": round(time.perf_counter() - started, 2)}
 
-    return store.get(f"{solver.name} {model.digest}", compute)
+    return store.get(f"{solver.name} {rule.seconds:g} {model.digest}", compute)
 
 
 def objective(result: Record) -> float | None:
@@ -127,13 +137,13 @@ def objective(result: Record) -> float | None:
     return best
 
 
-def compare(method: str, author: Record, ours: Record, extra: float = 0) -> str:
+def compare(method: str, author: Record, ours: Record, rule: Rule, extra: float = 0) -> str:
     """Say how our run did, with `extra` seconds added to its time."""
     if "error" in (author["status"], ours["status"]):
         return "refused" if author["status"] == "error" else "worse"
     theirs_done = author["status"] in FINISHED
     ours_done = ours["status"] in FINISHED and ours["seconds"] + extra <= max(
-        SECONDS, ours["seconds"]
+        rule.seconds, ours["seconds"]
     )
     if theirs_done and ours_done:
         if (author["status"], objective(author)) != (ours["status"], objective(ours)):
@@ -158,27 +168,27 @@ def rows(
     store: Store,
     revision: str | None,
     only: list[str],
-    at_least: float,
+    rule: Rule,
 ) -> Iterator[Record]:
     """Yield a row for each problem and solver. Without a `revision`, only run the authors' side."""
     solvers = [find_solver(name) for name in SOLVERS]
     for name, path in sorted(marked_models(folder).items()):
         if only and name not in only:
             continue
-        choice = store.get(f"data {name}", partial(choose_data, store, path, solvers[0], at_least))
+        choice = store.get(f"data {name}", partial(choose_data, store, path, solvers[0], rule))
         if "skipped" in choice:
             print(f"{name}: left out: {choice['skipped']}")
             continue
         model = Model.load(path, *([path.parent / choice["data"]] if choice["data"] else []))
         if revision is None:
             for solver in solvers:
-                run(store, model, solver)
+                run(store, model, solver, rule)
             continue
         found = store.get(f"detect {name} {revision}", partial(detect, model, solvers[0].engine))
         moves = labels.get(name, {}).get("moves")
         for solver in solvers:
-            author = run(store, model, solver)
-            ours = run(store, model.without_marked().with_text(found["constraints"]), solver)
+            author = run(store, model, solver, rule)
+            ours = run(store, model.without_marked().with_text(found["constraints"]), solver, rule)
             row = {
                 "problem": name,
                 "data": choice["data"],
@@ -192,8 +202,8 @@ def rows(
             for side, result in (("author", author), ("our", ours)):
                 row |= {f"{side} {key}": result[key] for key in ("status", "seconds", "failures")}
                 row[f"{side} objective"] = objective(result)
-            row["ours is"] = compare(model.method, author, ours)
-            row["with detection"] = compare(model.method, author, ours, found["seconds"])
+            row["ours is"] = compare(model.method, author, ours, rule)
+            row["with detection"] = compare(model.method, author, ours, rule, found["seconds"])
             yield row
 
 
@@ -222,6 +232,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--store", type=Path, required=True)
     parser.add_argument("--labels", type=Path, default=HERE / "marked_models.toml")
+    parser.add_argument("--seconds", type=float, default=8, help="the time limit of a run")
     parser.add_argument("--at-least", type=float, default=0, metavar="SECONDS")
     parser.add_argument("--csv", type=Path, help="write the table here")
     parser.add_argument("--only", nargs="+", default=[], metavar="PROBLEM")
@@ -233,8 +244,9 @@ def main() -> int:
     store, table = Store(options.store, options.stop_after), []
     revision = None if options.authors_only else source_digest()
     labels = tomllib.loads(options.labels.read_text(encoding="utf-8"))
+    rule = Rule(options.seconds, options.at_least)
     try:
-        for row in rows(options.folder, labels, store, revision, options.only, options.at_least):
+        for row in rows(options.folder, labels, store, revision, options.only, rule):
             print(*row.values(), sep=" | ", flush=True)
             table.append(row)
     except OutOfTime:
