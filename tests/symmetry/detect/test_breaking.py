@@ -301,3 +301,15 @@ def test_helpers_that_move_alone_are_not_counted(gecode, always_peel):
     """
     detection = detect_symmetries(Model.from_text(text), engine=gecode.engine)
     assert detection.group_order == factorial(4)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("choice", ["indomain_min", "indomain_max"])
+def test_a_reflection_of_many_values_is_not_listed(choice, gecode):
+    text = f"""
+        array[1..3] of var 2..14: x; constraint abs(x[1] - x[2]) + 2 * abs(x[2] - x[3]) = 7;
+        solve :: int_search(x, input_order, {choice}) satisfy;
+    """
+    judged = judge_least(text, gecode)
+    assert "reverse(set2array(" in judged.calls
+    assert judged.kept == judged.classes == judged.solutions // 2

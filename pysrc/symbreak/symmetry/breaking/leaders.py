@@ -12,6 +12,7 @@ _LARGEST_TABLE = 2000
 _MOST_TERMS = 600
 _ALL_TERMS = 8000
 _FEWEST_TERMS = 24
+_FEW_VALUES = 10
 _FEW_SLOTS = 8
 """A comparison of fewer variables often ties, so it goes on into the next blocks."""
 
@@ -95,4 +96,7 @@ def _image(images: dict[int, int]) -> str | None:
     span = range(min(*images, *images.values()), max(*images, *images.values()) + 1)
     if len(span) > _LARGEST_TABLE or set(images) != set(images.values()):
         return None
-    return f"array1d({span[0]}..{span[-1]}, {mzn.array(images.get(v, v) for v in span)})"
+    listed, interval = [images.get(v, v) for v in span], f"{span[0]}..{span[-1]}"
+    if len(span) > _FEW_VALUES and listed == list(span[::-1]):
+        return f"array1d({interval}, reverse(set2array({interval})))"
+    return f"array1d({interval}, {mzn.array(listed)})"
