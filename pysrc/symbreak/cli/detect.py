@@ -62,8 +62,8 @@ def command(
     import json
     import sys
 
+    from symbreak.engine.model import IGNORE_MARKED
     from symbreak.symmetry.breaking.emit import check_target, save
-    from symbreak.symmetry.breaking.options import IGNORE_MARKED
     from symbreak.symmetry.detect import detect_for_each, detect_symmetries
     from symbreak.symmetry.detect.preparing import own_flag
 

@@ -17,8 +17,8 @@ from symbreak.text import read_text
 
 PathArgument = str | os.PathLike[str]
 
-_IGNORE_MARKED = "mzn_ignore_symmetry_breaking_constraints"
-_IGNORE_MARKED_IN_JSON = re.compile(rf'"{_IGNORE_MARKED}"(\s*:\s*)\w+')
+IGNORE_MARKED = "mzn_ignore_symmetry_breaking_constraints"
+_IGNORE_MARKED_IN_JSON = re.compile(rf'"{IGNORE_MARKED}"(\s*:\s*)\w+')
 
 
 class ModelError(InputError):
@@ -96,9 +96,9 @@ class Model:
         This edits the texts that are there now, and keeps their line numbers.
         """
         files = {
-            name: _IGNORE_MARKED_IN_JSON.sub(rf'"{_IGNORE_MARKED}"\1false', text)
+            name: _IGNORE_MARKED_IN_JSON.sub(rf'"{IGNORE_MARKED}"\1false', text)
             if name.endswith(".json")
-            else mzn_source.with_false_assigned(text, _IGNORE_MARKED)
+            else mzn_source.with_false_assigned(text, IGNORE_MARKED)
             for name, text in self.files.items()
         }
         return replace(self, files=files, marked=True)
@@ -145,12 +145,12 @@ class Model:
                 # MiniZinc skips a key that starts with an underscore.
                 text = _IGNORE_MARKED_IN_JSON.sub(r'"_ignored"\1false', text)
             elif not self.marked:
-                text = mzn_source.without_assignment(text, _IGNORE_MARKED)
+                text = mzn_source.without_assignment(text, IGNORE_MARKED)
             shown = mzn_source.with_all_variables_shown(text) if name.endswith(".mzn") else text
             (folder / name).write_text(shown, encoding="utf-8", errors="replace")
         if self.marked:
             return list(self.roots)
-        return [*self.roots, "-D", f"{_IGNORE_MARKED}=true;"]
+        return [*self.roots, "-D", f"{IGNORE_MARKED}=true;"]
 
     def in_users_names(self, message: str) -> str:
         """Put the user's own paths into a message from MiniZinc."""

@@ -8,10 +8,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from symbreak.engine.includes import library_includes
+from symbreak.engine.model import IGNORE_MARKED
 from symbreak.errors import InputError
 from symbreak.symmetry.breaking import expressions as mzn
 from symbreak.symmetry.breaking.findings import Finding, format_order
-from symbreak.symmetry.breaking.options import IGNORE_MARKED, Options
+from symbreak.symmetry.breaking.options import Options
 from symbreak.symmetry.formula.flattening import identifier
 from symbreak.symmetry.groups.order import Block
 

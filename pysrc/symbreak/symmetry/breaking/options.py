@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-IGNORE_MARKED = "mzn_ignore_symmetry_breaking_constraints"
+from symbreak.engine.model import IGNORE_MARKED
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import os
 from collections.abc import Sequence
 
 from symbreak.engine import FlatteningTimeout, Model, ModelError, Solver, find_solver, with_fallback
+from symbreak.engine.model import IGNORE_MARKED
 from symbreak.engine.mzn_source import without_assignment
 from symbreak.engine.process import Limits
-from symbreak.symmetry.breaking.options import IGNORE_MARKED
 from symbreak.symmetry.detect.declared import declaration_probes
 from symbreak.symmetry.formula.flattening import Flattened, flatten_for_detection
 

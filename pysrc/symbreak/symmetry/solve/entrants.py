@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from symbreak.engine.model import IGNORE_MARKED
 from symbreak.symmetry.solve.messages import Breaking
 from symbreak.symmetry.solve.reading import Solution
 from symbreak.symmetry.solve.runs import Run, Task
@@ -10,7 +11,6 @@ from symbreak.symmetry.solve.tags import OBJECTIVE
 Cost = int | float
 """The objective, negated if it is maximised."""
 
-_IGNORE_MARKED = "mzn_ignore_symmetry_breaking_constraints=true"
 _LEAST_PATIENCE = 0.3
 
 
@@ -85,7 +85,7 @@ class Entrant:
         if self.breaking is not None:
             arguments.append(task.file(self.breaking.constraints))
         if self.only_proves:
-            arguments += ["-D", _IGNORE_MARKED]
+            arguments += ["-D", f"{IGNORE_MARKED}=true"]
         # Rounding could make a bound on floats exclude a better solution.
         if isinstance(wanted := self._wanted(), int):
             self.bound = wanted
