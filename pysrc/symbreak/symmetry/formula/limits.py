@@ -41,14 +41,14 @@ def choose_limits(model: FlatModel) -> Limits:
     for size in map(costs.sizes.__getitem__, costs.in_sums):
         # Few models have a reflection of wide values, so those get a smaller share.
         mirrored[size] += size if size <= _USUALLY_MIRRORED else 5 * size
-    table = min(_MOST_ROWS, _largest_within(costs.table, 25_000 + count))
+    table = min(_MOST_ROWS, _largest_within(costs.table, 10_000 + count))
     conflicts = max(2, _largest_within(costs.conflicts, 1_000_000))
     return Limits(
         domain=max(2, min(_MOST_VALUES, _largest_within(costs.domain, 300_000 + 2 * count))),
         table=max(_ALWAYS_SPELT, table),
         equality=min(conflicts, max(2, _largest_within(costs.equality, 5000 + count // 2))),
         conflicts=conflicts,
-        mirrored=max(_ALWAYS_SPELT, _largest_within(mirrored, 60_000 + count)),
+        mirrored=max(_ALWAYS_SPELT, _largest_within(mirrored, 25_000 + count)),
         drawn=_largest_within(costs.drawn, 100_000 + 2 * count),
     )
 

@@ -4,12 +4,15 @@ MiniZinc cuts a cycle of definitions anywhere, by leaving one of them unmarked. 
 back, and then every helper on the cycle stays a variable.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping
+from itertools import chain
 
 from symbreak.symmetry.formula.draft import Draft
 from symbreak.symmetry.formula.flatzinc import Call, FlatVariable, variables_in
 from symbreak.symmetry.formula.primitives import FUNCTIONS
+
+_Graph = dict[object, list[object]]
 
 _EXTREMES = ("array_int_minimum", "array_int_maximum")
 
@@ -53,8 +56,7 @@ def sole_definitions(draft: Draft) -> dict[FlatVariable, Call]:
 
 def _on_cycles(definitions: Mapping[FlatVariable, Call]) -> set[FlatVariable]:
     """Return the helpers that lie on a cycle, or on a way from one cycle to another."""
-    users: dict[object, list[object]] = defaultdict(list)
-    inputs: dict[object, list[object]] = defaultdict(list)
+    inputs: _Graph = {}
     for variable, call in definitions.items():
         if call.name.endswith(("_element", "_lookup")):
             # Many look-ups share one long array, which is a step of its own.
@@ -65,17 +67,21 @@ def _on_cycles(definitions: Mapping[FlatVariable, Call]) -> set[FlatVariable]:
         else:
             inputs[variable] = [x for x in variables_in(call.arguments) if x in definitions]
             inputs[variable].remove(variable)
+    inputs = _reached_from_cycles(inputs)
+    users: _Graph = {step: [] for step in inputs}
     for step, sources in inputs.items():
         for source in sources:
             users[source].append(step)
-    left = set(inputs)
-    for before, after in ((inputs, users), (users, inputs)):
-        waiting = {step: sum(x in left for x in before[step]) for step in left}
-        ready = [step for step, count in waiting.items() if not count]
-        for step in ready:
-            for later in filter(waiting.__contains__, after[step]):
-                waiting[later] -= 1
-                if not waiting[later]:
-                    ready.append(later)
-        left.difference_update(ready)
-    return definitions.keys() & left
+    return definitions.keys() & _reached_from_cycles(users)
+
+
+def _reached_from_cycles(graph: _Graph) -> _Graph:
+    """Take away the steps that nothing leads to, as long as there are any."""
+    ways = Counter(chain.from_iterable(graph.values()))
+    loose = [step for step in graph if step not in ways]
+    for step in loose:
+        for target in graph[step]:
+            ways[target] -= 1
+            if not ways[target]:
+                loose.append(target)
+    return {step: graph[step] for step, count in ways.items() if count}
