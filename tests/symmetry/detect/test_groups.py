@@ -1,10 +1,15 @@
 """The group is the full one, its generators are symmetries, and the emitted file loses nothing."""
 
+import itertools
+
+import numpy as np
 import pytest
 from sympy.combinatorics import Permutation, PermutationGroup
 
 from symbreak.engine import Model
 from symbreak.symmetry.detect import detect_symmetries
+from symbreak.symmetry.groups import matching
+from symbreak.symmetry.groups.refinement import Coloured
 from symbreak.symmetry.mapping import Cell
 from tests.solvers import require
 from tests.symmetry.detect import models
@@ -69,3 +74,13 @@ def test_random_models(seed, gecode):
     # MiniZinc may fix or merge variables, and the planted group then acts on fewer of them.
     if planted > 1 and solutions and solutions > 1 and seed < len(PLANTS):
         assert detection.group_order % planted == 0
+
+
+def test_guessing_swaps_stops_at_its_deadline_after_a_failure_too(monkeypatch):
+    # Refinement cannot tell a triangle's corners from a square's, and the first guess swaps two such.
+    edges = [(0, 2), (2, 4), (4, 0), (1, 3), (3, 5), (5, 6), (6, 1)]
+    graph = Coloured(np.zeros(7, dtype=np.uint64), np.array(edges))
+    assert list(matching.swaps(graph, 7))
+    # On this clock there is time for that guess alone.
+    monkeypatch.setattr(matching.time, "process_time", itertools.count().__next__)
+    assert not list(matching.swaps(graph, 7, deadline=1))

@@ -93,7 +93,8 @@ def _steps(
     analysis = _Analysis(model, flattened, sources, options)
     graph, known = analysis.graph, []
     if early and graph.needs_long_search:
-        known = [*graph.peeled.generators, *_for_a_while(graph.quick_generators())]
+        quick = graph.quick_generators(time.process_time() + _QUICK_SECONDS)
+        known = [*graph.peeled.generators, *quick]
         if known:
             on_symmetry()
             least = graph.peeled.order << (len(known) - len(graph.peeled.generators))
@@ -114,14 +115,6 @@ def _steps(
         study.notes += found.notes
         is_partial = found.is_partial
     yield analysis.answer(study, is_partial, is_last=True)
-
-
-def _for_a_while(generators: Iterator[Permutation]) -> Iterator[Permutation]:
-    end = time.process_time() + _QUICK_SECONDS
-    for generator in generators:
-        yield generator
-        if time.process_time() > end:
-            return
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """The coloured graph of a formula, and its automorphisms."""
 
 import itertools
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -116,12 +117,12 @@ class Graph:
         """Yield `generators`, those of the smaller independent parts of the graph first."""
         return bliss.generators(self._marked(marks, gadget), self.points)
 
-    def quick_generators(self) -> Iterator[Numbers]:
+    def quick_generators(self, deadline: float = math.inf) -> Iterator[Numbers]:
         """Yield symmetries that exchange two points, one at a time and with no search.
 
         Each takes a few passes over the graph. They need not generate the whole group.
         """
-        return swaps(self._core, self.points)
+        return swaps(self._core, self.points, deadline)
 
     def extend(
         self, sources: Sequence[int] | Numbers, targets: Sequence[int] | Numbers

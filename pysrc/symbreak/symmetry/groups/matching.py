@@ -3,6 +3,8 @@
 Whatever is returned has been checked edge by edge.
 """
 
+import math
+import time
 from collections.abc import Iterator
 
 import numpy as np
@@ -49,14 +51,19 @@ def automorphism_taking(
     return images if is_right(images) else None
 
 
-def swaps(graph: Coloured, points: int) -> Iterator[Numbers]:
-    """Yield automorphisms, on the points, that each bring a point into its cell's first orbit."""
+def swaps(graph: Coloured, points: int, deadline: float = math.inf) -> Iterator[Numbers]:
+    """Yield automorphisms, on the points, that each bring a point into its cell's first orbit.
+
+    No guess is begun after `deadline`, on the clock of `time.process_time`.
+    """
     _, firsts, cells = np.unique(graph.colours[:points], return_index=True, return_inverse=True)
     orbits, failures = np.arange(points), np.zeros(len(firsts), dtype=np.intp)
     for point in np.flatnonzero(firsts[cells] != np.arange(points)).tolist():
         cell = cells[point]
         if orbits[point] == orbits[firsts[cell]] or failures[cell] >= _MOST_FAILURES:
             continue
+        if time.process_time() >= deadline:
+            return
         pair = np.array([firsts[cell], point])
         images = automorphism_taking(graph, points, pair, pair[::-1], search=False)
         if images is None:

@@ -77,10 +77,11 @@ class PeeledGraph(Graph):
         """Whether much is left for bliss."""
         return sum(len(rest.graph.edges) for rest in self.peeled.rests) > _LONG_SEARCH
 
-    def quick_generators(self) -> Iterator[Numbers]:
+    def quick_generators(self, deadline: float = math.inf) -> Iterator[Numbers]:
         """Yield symmetries besides those of `peeled`, with no search. Each at least doubles it."""
         for rest in self.peeled.rests:
-            yield from (rest.lifted(x, self.points) for x in swaps(rest.graph, len(rest.own)))
+            for images in swaps(rest.graph, len(rest.own), deadline):
+                yield rest.lifted(images, self.points)
 
     def each_generator(self, marks: Numbers, gadget: Gadget | None = None) -> Iterator[Numbers]:
         """Yield `generators`, those that peeling finds first."""
