@@ -77,7 +77,7 @@ def test_random_models(seed, gecode):
 
 
 def test_guessing_swaps_stops_at_its_deadline_after_a_failure_too(monkeypatch):
-    # Refinement cannot tell a triangle's corners from a square's, and the first guess swaps two such.
+    # A triangle and a square look alike to refinement. The first guess swaps a corner of each.
     edges = [(0, 2), (2, 4), (4, 0), (1, 3), (3, 5), (5, 6), (6, 1)]
     graph = Coloured(np.zeros(7, dtype=np.uint64), np.array(edges))
     assert list(matching.swaps(graph, 7))
