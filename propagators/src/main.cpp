@@ -8,6 +8,7 @@
 
 #include "annotation.hpp"
 #include "constraints.hpp"
+#include "engines.hpp"
 
 namespace symbreak {
 
