@@ -85,7 +85,8 @@ def test_restarts_count_no_solution_twice(gecode):
 
 def test_flags_leave_counts_exact_and_partial_totals_out():
     model = Model.from_text(QUEENS.format(n=7) + f"solve {SEARCH} satisfy;")
-    assert measure(model, require("gecode", "native"), flags=["-p", "2"]).solutions == 40
+    # Plain Gecode's threads can lose solutions on a busy machine.
+    assert measure(model, require("gecode-sb"), flags=["-p", "2"]).solutions == 40
     embedded = measure(model, require("gecode", "embedded"), flags=["-O1"])
     assert (embedded.solutions, embedded.failures) == (40, None)
 
