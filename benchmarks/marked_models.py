@@ -175,7 +175,8 @@ def rows(
     for name, path in sorted(marked_models(folder).items()):
         if only and name not in only:
             continue
-        choice = store.get(f"data {name}", partial(choose_data, store, path, solvers[0], rule))
+        choose = partial(choose_data, store, path, solvers[0], rule)
+        choice = store.get(f"data {name} {rule.at_least:g}", choose)
         if "skipped" in choice:
             print(f"{name}: left out: {choice['skipped']}")
             continue
