@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import cycle
 
 from symbreak.symmetry.formula import linear
-from symbreak.symmetry.formula.flatzinc import Argument, Call, FlatModel, FlatVariable
+from symbreak.symmetry.formula.flatzinc import TRUTH_VALUES, Argument, Call, FlatModel, FlatVariable
 from symbreak.symmetry.formula.operands import Operand, Operands
 
 
@@ -143,7 +143,7 @@ class _Sums:
     def _result(self, kind: str, name: str, *inputs: Argument) -> FlatVariable:
         key = (name, *(tuple(x) if isinstance(x, list) else x for x in inputs))
         if key not in self._results:
-            result = FlatVariable(f"X_INTRODUCED_count_{len(self._results)}_", kind, range(2))
+            result = FlatVariable(f"X_INTRODUCED_count_{len(self._results)}_", kind, TRUTH_VALUES)
             self._results[key] = result
             self.variables.append(result)
             self.definitions.append(Call(name, [*inputs, result], result))

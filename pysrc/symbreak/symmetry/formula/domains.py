@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from symbreak.symmetry.formula.draft import Bounds, Draft, as_domain
-from symbreak.symmetry.formula.flatzinc import Argument, Call, FlatVariable
+from symbreak.symmetry.formula.flatzinc import TRUTH_VALUES, Argument, Call, FlatVariable
 
 _MOST_LISTED = 4096
 _FAR = 1 << 200
@@ -136,7 +136,7 @@ def inputs_first(definitions: Definitions) -> Iterator[FlatVariable]:
     """Yield the helpers that are wider than 0..1, each after those that it is computed from."""
     started: set[FlatVariable] = set()
     # Chains of definitions can be longer than Python's stack is deep.
-    pending = [(x, False) for x in reversed(definitions) if x.domain != range(2)]
+    pending = [(x, False) for x in reversed(definitions) if x.domain != TRUTH_VALUES]
     while pending:
         variable, is_ready = pending.pop()
         if is_ready:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from symbreak.symmetry.formula import linear, routing
 from symbreak.symmetry.formula.flatzinc import (
+    TRUTH_VALUES,
     Argument,
     Call,
     FlatModel,
@@ -24,7 +25,14 @@ from symbreak.symmetry.formula.operands import (
     TooLargeError,
     negated,
 )
-from symbreak.symmetry.formula.primitives import ARITHMETIC, FUNCTIONS, RELATIONS, equal, equal_sets
+from symbreak.symmetry.formula.primitives import (
+    ARITHMETIC,
+    EXTREMES,
+    FUNCTIONS,
+    RELATIONS,
+    equal,
+    equal_sets,
+)
 from symbreak.symmetry.formula.rewriting import rewritten
 from symbreak.symmetry.formula.substitution import sole_definitions
 from symbreak.symmetry.formula.whole_globals import GLOBALS, LARGE_FUNCTIONS, as_it_is
@@ -34,7 +42,6 @@ _DEEPEST = 100
 _LONG_ARRAY = 8
 _FEW_VALUES = 8
 _MIRRORED_HELPER = 64
-_TRUTH_VALUES = range(2)
 
 
 class _TooDeepError(Exception):
@@ -72,7 +79,7 @@ class Encoder:
             for call in draft.named("int_abs", "float_abs", "int_times", "float_times")
             if call.name.endswith("abs") or call.arguments[0] is call.arguments[1]
         } - draft.kept
-        extremes = draft.named("array_int_minimum", "array_int_maximum")
+        extremes = draft.named(*EXTREMES)
         self._extremes = {call.arguments[0] for call in extremes}
 
         for variable, label in decisions.items():
@@ -204,7 +211,7 @@ class Encoder:
     def _confine(self, result: Operand, variable: FlatVariable) -> Operand:
         """Apply the variable's domain to its definition."""
         domain = self._draft.domain(variable)
-        if domain == _TRUTH_VALUES and variable.kind != "set":
+        if domain == TRUTH_VALUES and variable.kind != "set":
             if type(result) is int and result in domain:
                 return result
             if type(result) is Cases and len(result) == 2 and 0 in result and 1 in result:

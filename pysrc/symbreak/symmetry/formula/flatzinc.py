@@ -12,6 +12,7 @@ from symbreak.engine.flatzinc import (
 )
 
 __all__ = [
+    "TRUTH_VALUES",
     "Argument",
     "Call",
     "FlatModel",
@@ -21,3 +22,5 @@ __all__ = [
     "read_flatzinc",
     "variables_in",
 ]
+
+TRUTH_VALUES = range(2)

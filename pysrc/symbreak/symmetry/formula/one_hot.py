@@ -8,9 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from symbreak.symmetry.formula.draft import Draft
-from symbreak.symmetry.formula.flatzinc import Argument, Call, FlatVariable
-
-_BITS = range(2)
+from symbreak.symmetry.formula.flatzinc import TRUTH_VALUES, Argument, Call, FlatVariable
 
 
 class _Choice(NamedTuple):
@@ -43,7 +41,7 @@ def _as_code(
         return None
     if type(bound) is not int or any(type(x) is not FlatVariable for x in terms):
         return None
-    wide = [place for place, x in enumerate(terms) if draft.domain(x) != _BITS]
+    wide = [place for place, x in enumerate(terms) if draft.domain(x) != TRUTH_VALUES]
     if len(wide) != 1 or abs(sign := weights[wide[0]]) != 1:
         return None
     number = terms[wide[0]]
@@ -58,7 +56,9 @@ def _choices(draft: Draft) -> Iterator[_Choice]:
     for name, (weights, terms, bound), _ in draft.named("int_lin_eq", "int_lin_le"):
         is_exact = name == "int_lin_eq"
         has_units = (bound == 1 or (is_exact and bound == -1)) and set(weights) == {bound}
-        if has_units and all(type(x) is FlatVariable and draft.domain(x) == _BITS for x in terms):
+        if has_units and all(
+            type(x) is FlatVariable and draft.domain(x) == TRUTH_VALUES for x in terms
+        ):
             yield _Choice(terms, is_exact)
 
 
@@ -68,16 +68,17 @@ def _implications(
     calls = []
 
     def equals(variable: FlatVariable, value: int) -> Argument:
-        result = FlatVariable(f"{variable.name}={value}", "bool", _BITS)
+        result = FlatVariable(f"{variable.name}={value}", "bool", TRUTH_VALUES)
         draft.variables.append(result)
         calls.append(Call("int_eq_reif", [variable, value, result], result))
         return result
 
     chosen = [equals(bit, 1) for bit in choice.bits]
-    for bit, is_chosen in zip(choice.bits, chosen, strict=True):
-        calls.append(Call("bool_clause", [[equals(number, base + steps.get(bit, 0))], [is_chosen]]))
+    values = [base + steps.get(bit, 0) for bit in choice.bits]
+    for value, is_chosen in zip(values, chosen, strict=True):
+        calls.append(Call("bool_clause", [[equals(number, value)], [is_chosen]]))
     if not choice.is_exact:
         calls.append(Call("bool_clause", [[*chosen, equals(number, base)], []]))
-    values = [base + steps.get(bit, 0) for bit in choice.bits] + [base] * (not choice.is_exact)
+        values.append(base)
     draft.narrow(number, min(values), max(values))
     return calls

@@ -7,13 +7,12 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from symbreak.symmetry.formula.flatzinc import Call, is_constant
+from symbreak.symmetry.formula.flatzinc import TRUTH_VALUES, Call, is_constant
 from symbreak.symmetry.formula.nodes import FALSE, TRUE, Formula, Signed, Unknown
 from symbreak.symmetry.formula.tokens import Tokens
 
 MOST_MEMBERS = 10_000
 _DIGIT = 16
-_TRUTH_VALUES = range(2)
 
 
 class Cases(dict[int, int]):
@@ -141,7 +140,7 @@ class Operands:
 
     def as_boolean(self, operand: Operand) -> int:
         """Return the reference for being 1 if the operand's values are 0 and 1, or else 0."""
-        if type(operand) is Unknown and operand.values == _TRUTH_VALUES:
+        if type(operand) is Unknown and operand.values == TRUTH_VALUES:
             return (operand.first_literal or self.formula.literals(operand).start) + 1
         if type(operand) is Cases and len(operand) == 2 and 0 in operand:
             return operand.get(1, 0)

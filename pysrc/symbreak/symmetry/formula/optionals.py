@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from symbreak.symmetry.formula.decisions import Decision
-from symbreak.symmetry.formula.flatzinc import Argument, Call, FlatModel, FlatVariable
+from symbreak.symmetry.formula.flatzinc import TRUTH_VALUES, Argument, Call, FlatModel, FlatVariable
 
 _MOST_LISTED = 100_000
 
@@ -85,7 +85,7 @@ class Optionals:
         if is_tied:
             constraints.append(Call("sb_internal_deopt", [cell, absent, value], value))
         else:
-            same = FlatVariable(f"{present.name}=", "bool", range(2))
+            same = FlatVariable(f"{present.name}=", "bool", TRUTH_VALUES)
             self._model.variables.append(same)
             constraints.append(Call("int_eq_reif", [cell, value, same], same))
             constraints.append(Call("bool_clause", [[same], [present]]))

@@ -10,6 +10,7 @@ from symbreak.symmetry.formula.nodes import FALSE, TRUE
 from symbreak.symmetry.formula.operands import Cases, Members, Operand, Operands, TooLargeError
 
 ELEMENTS = tuple(f"array_{x}_element" for x in ("int", "bool", "var_int", "var_bool"))
+EXTREMES = ("array_int_minimum", "array_int_maximum")
 _FEW_CELLS = 64
 
 Relation = Callable[..., int]

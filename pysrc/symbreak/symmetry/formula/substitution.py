@@ -10,11 +10,9 @@ from itertools import chain
 
 from symbreak.symmetry.formula.draft import Draft
 from symbreak.symmetry.formula.flatzinc import Call, FlatVariable, variables_in
-from symbreak.symmetry.formula.primitives import FUNCTIONS
+from symbreak.symmetry.formula.primitives import EXTREMES, FUNCTIONS
 
 _Graph = dict[object, list[object]]
-
-_EXTREMES = ("array_int_minimum", "array_int_maximum")
 
 
 def mark_sums(draft: Draft) -> None:
@@ -23,7 +21,7 @@ def mark_sums(draft: Draft) -> None:
     if not equations:
         return
     defined = {call.defines for call in draft} | draft.kept
-    defined.update(call.arguments[0] for call in draft.named(*_EXTREMES))
+    defined.update(call.arguments[0] for call in draft.named(*EXTREMES))
     defined.update(call.arguments[-1] for call in draft.named(*FUNCTIONS))
     for call in equations:
         loose = [x for x in variables_in(call.arguments[1]) if x not in defined]
