@@ -179,7 +179,10 @@ inline void post_search(SearchSpace& home, const std::string& method,
   if (home.failed() || x.size() == 0) return;
   if (method == "sb_ldsb") {
     Gecode::unshare(home, x);  // LDSB finds a variable's position from its identity
-    Gecode::branch(home, x, select, Gecode::INT_VAL(choice), for_ldsb(x, symmetries));
+    const Gecode::Symmetries moving = for_ldsb(x, symmetries);
+    // Given none, LDSB allocates nothing, which stops a Gecode that was built with assertions.
+    if (moving.size() == 0) return Gecode::branch(home, x, select, Gecode::INT_VAL(choice));
+    Gecode::branch(home, x, select, Gecode::INT_VAL(choice), moving);
   } else {
     home.branch_dynamically(x, guards, symmetries, method == "sb_sbds", select, choice);
   }
