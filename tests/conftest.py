@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 from tests import cpsat
@@ -8,6 +10,12 @@ SOLVERS = {
     "embedded-gecode": ("gecode", "embedded"),
     "chuffed": ("chuffed", None),
 }
+
+
+@pytest.fixture(scope="session", autouse=True)
+def interruptible():
+    """A script's background job ignores Ctrl-C, and so would each process that a test starts."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(params=SOLVERS)

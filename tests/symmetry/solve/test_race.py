@@ -170,7 +170,7 @@ def test_a_signal_leaves_no_process_and_prints_the_best(write, native, tmp_path,
     with started(*COMMAND, "solve", write(HOPELESS), env={"TMPDIR": str(tmp_path / "temp")}) as p:
         family = wait_for(lambda: busy_descendants(p.pid))
         p.send_signal(number)
-        assert p.wait() == -number
+        assert p.wait(60) == -number
         wait_for(lambda: all_gone(family))
         if number != signal.SIGKILL:
             assert p.stdout.read() == "best 465\n----------\n"
@@ -195,7 +195,7 @@ def test_it_stops_when_no_one_reads_any_more(write, native):
     with started(*COMMAND, "solve", write(HOPELESS)) as process:
         family = wait_for(lambda: busy_descendants(process.pid, 0.2))
         process.stdout.close()
-        process.wait()
+        process.wait(60)
         assert all_gone(family)
 
 
@@ -220,4 +220,4 @@ def test_the_plain_run_waits_for_no_heavy_import():
     script = "import sys, symbreak.cli.main, symbreak.cli.solve, symbreak.symmetry.solve.command"
     script += f"; sys.exit(' '.join(set({heavy}) & set(sys.modules)) or 0)"
     with started(sys.executable, "-c", script) as process:
-        assert (process.wait(), process.stderr.read()) == (0, "")
+        assert (process.wait(60), process.stderr.read()) == (0, "")
