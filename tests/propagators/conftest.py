@@ -5,6 +5,8 @@ from tests.solvers import require
 
 # Gecode's libraries hide the type information that UBSan's vptr check links against.
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize=vptr", "-fno-sanitize-recover=all"]
+# A null reference is reported without stopping, so that a test can excuse one of Gecode's own.
+SANITIZERS += ["-fsanitize-recover=null"]
 
 
 @pytest.fixture(scope="session")

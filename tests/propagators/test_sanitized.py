@@ -21,6 +21,10 @@ EVERY_PROPAGATOR = """
         /\\ sb_precede_chain([1, 2, 3], x) /\\ sb_precede_chain([1, 2, 3], s)
         /\\ sb_precede(1, 3, [s[3], s[2], s[1]]);
 """
+# Before its first solution, Gecode 6.2's branch and bound passes on a null that it does not read.
+NO_BEST_YET = re.compile(
+    r".*/gecode/search/(seq|par)/bab\.hpp:\d+:\d+: runtime error: reference binding to null .*\n"
+)
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +47,7 @@ def run(executable, flatzinc, *flags, leaks=False):
 def assert_runs_clean(sanitized, gecode_sb, text, *flags):
     flatzinc = flatten(Model.from_text(text), gecode_sb).text
     checked, plain = run(sanitized, flatzinc, *flags), run(gecode_sb.executable, flatzinc)
-    assert (checked.returncode, checked.stderr) == (0, "")
+    assert (checked.returncode, NO_BEST_YET.sub("", checked.stderr)) == (0, "")
     assert re.search("^=====(=====|UNSAT)", checked.stdout, re.MULTILINE)
     counts = [re.findall(r"solutions=(\d+)", result.stdout) for result in (checked, plain)]
     assert counts[0] == counts[1] != []
