@@ -1,9 +1,10 @@
 """How gecode-sb reads FlatZinc: the channels that it leaves out, and malformed calls."""
 
 import re
-import subprocess
 
 import pytest
+
+from tests.propagators.running import run_flatzinc
 
 CHANNELS = """
     var bool: a :: output_var; var bool: b :: output_var; var bool: c :: output_var;
@@ -17,8 +18,7 @@ SATISFY = "solve satisfy;"
 
 
 def run(solver, flatzinc):
-    command = [solver.executable, "-a", "-s", "-"]
-    return subprocess.run(command, input=flatzinc, capture_output=True, text=True, timeout=60)
+    return run_flatzinc(solver.executable, flatzinc, "-s")
 
 
 def printed(solver, items, declarations=""):

@@ -1,8 +1,6 @@
 """The whole solver under AddressSanitizer and UBSan, on the built-in problems."""
 
-import os
 import re
-import subprocess
 
 import pytest
 
@@ -10,6 +8,7 @@ from symbreak.engine import Model, flatten
 from symbreak.engine.paths import data_dir
 from symbreak.problems import generate_model
 from tests.propagators.classes import SMALL
+from tests.propagators.running import run_flatzinc
 
 pytestmark = pytest.mark.slow
 
@@ -34,14 +33,8 @@ def sanitized(build_checked):
 
 def run(executable, flatzinc, *flags, leaks=False):
     # Gecode's own parser and branchers do not free all that they allocate at the start.
-    return subprocess.run(
-        [executable, "-a", "-s", *flags, "-"],
-        input=flatzinc,
-        capture_output=True,
-        text=True,
-        timeout=120,
-        env=os.environ | {"ASAN_OPTIONS": f"detect_leaks={int(leaks)}"},
-    )
+    env = {"ASAN_OPTIONS": f"detect_leaks={int(leaks)}"}
+    return run_flatzinc(executable, flatzinc, "-s", *flags, timeout=120, env=env)
 
 
 def assert_runs_clean(sanitized, gecode_sb, text, *flags):

@@ -1,6 +1,5 @@
 """A thread that is held up just after it takes work must still have that work searched."""
 
-import os
 import re
 import subprocess
 import sys
@@ -9,7 +8,9 @@ from pathlib import Path
 import pytest
 
 from symbreak.engine import Model, flatten
+from symbreak.engine.propagators import _compiler
 from tests.propagators.classes import SMALL
+from tests.propagators.running import run_flatzinc
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's dynamic linker")
 
@@ -26,7 +27,7 @@ RUNS = 4
 def late_thief(gecode_sb, tmp_path_factory):
     library = tmp_path_factory.mktemp("preload") / "late_thief.so"
     source = Path(__file__).with_name("late_thief.cpp")
-    subprocess.run(["c++", "-shared", "-fPIC", source, "-o", library, "-ldl"], check=True)
+    subprocess.run([*_compiler(), "-shared", "-fPIC", source, "-o", library, "-ldl"], check=True)
     return library
 
 
@@ -34,18 +35,13 @@ def late_thief(gecode_sb, tmp_path_factory):
 def solutions(gecode_sb, late_thief):
     """The solutions of each of several runs of a model in which a second thread took part."""
 
+    env = {"LD_PRELOAD": str(late_thief)}
+
     def run(text):
         flatzinc, runs = flatten(Model.from_text(text), gecode_sb).text, []
         for _ in range(10 * RUNS):
-            result = subprocess.run(
-                [gecode_sb.executable, "-a", "-p", "2", "-"],
-                input=flatzinc,
-                capture_output=True,
-                text=True,
-                timeout=60,
-                check=True,
-                env=os.environ | {"LD_PRELOAD": str(late_thief)},
-            )
+            result = run_flatzinc(gecode_sb.executable, flatzinc, "-p", "2", env=env)
+            result.check_returncode()
             *found, status = result.stdout.split("----------\n")
             assert status == "==========\n"
             # The main thread and the one with the root always pause.
